@@ -109,8 +109,8 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
 def position(text: str, scenario: Scenario) -> tuple[float, float]:
     """Of the RL with this name, or else as the text spells it."""
     from drpe.geo.layout import lay_out
-    from drpe.readers.grids import parse_position
-    from drpe.readers.notation import NotationError
+    from drpe.readers.coordinates.grids import parse_position
+    from drpe.readers.coordinates.notation import NotationError
 
     if named := [rl for rl in scenario.rls or lay_out(scenario).scenario.rls if rl.name == text]:
         return named[0].position

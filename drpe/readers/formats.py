@@ -6,21 +6,22 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.readers import archives, limits
-from drpe.readers.contents import Reading
-from drpe.readers.delimited import read_rows
-from drpe.readers.findings import Findings
-from drpe.readers.geojson import read_geojson
-from drpe.readers.geopackage import read_geopackage
-from drpe.readers.gpx import read_gpx
-from drpe.readers.kml import read_kml
-from drpe.readers.litchi import is_litchi, read_litchi
-from drpe.readers.markup import root_name
-from drpe.readers.mavlink import read_plan, read_waypoints
+from drpe.readers import limits
+from drpe.readers.collector import Collector
+from drpe.readers.containers import archives
+from drpe.readers.containers.markup import root_name
+from drpe.readers.containers.text import decode
+from drpe.readers.inventory import Reading
+from drpe.readers.maps.geojson import read_geojson
+from drpe.readers.maps.geopackage import read_geopackage
+from drpe.readers.maps.gpx import read_gpx
+from drpe.readers.maps.kml import read_kml
+from drpe.readers.maps.osm import read_osm
+from drpe.readers.missions.litchi import is_litchi, read_litchi
+from drpe.readers.missions.mavlink import read_plan, read_waypoints
 from drpe.readers.options import ReadOptions
-from drpe.readers.osm import read_osm
-from drpe.readers.table import read_table
-from drpe.readers.text import decode
+from drpe.readers.tables.delimited import read_rows
+from drpe.readers.tables.table import read_table
 
 _XML_READERS = {"gpx": read_gpx, "osm": read_osm} | dict.fromkeys(("kml", "document", "folder", "placemark"), read_kml)
 _KNOWN = "Save it as CSV, Excel (.xlsx), GeoJSON, GPX, KML, a zipped shapefile, GeoPackage or OSM XML"
@@ -37,35 +38,35 @@ _FOREIGN = (
 
 def read_single(source: str, data: bytes, options: ReadOptions) -> Reading:
     """A file that stands alone: no archive, and no shapefile."""
-    findings = Findings(source, options)
+    collector = Collector(source, options)
     if data.startswith(b"SQLite format 3\x00"):
-        return read_geopackage(findings, data)
+        return read_geopackage(collector, data)
     if archives.is_workbook(data):
-        from drpe.readers.workbook import read_workbook  # openpyxl is slow to import
+        from drpe.readers.tables.workbook import read_workbook  # openpyxl is slow to import
 
-        return read_workbook(findings, data)
+        return read_workbook(collector, data)
     _refuse_foreign(source, data)
-    text, findings.warnings = decode(source, data, options.encoding)
+    text, collector.warnings = decode(source, data, options.encoding)
     start = text[:10_000].lstrip()
     if not text or text.isspace():
         raise InputError(f"{source} is empty. Save or export it again.")
     if start.count("\x00") > 2:
         raise InputError(f"{source} is not in a format that can be read. {_KNOWN}.")
     if re.match(r"[{\x1e]|\[\s*[{\[\]]|/[/*]|```", start):
-        return _read_json(findings, _parse_json(source, text))
+        return _read_json(collector, _parse_json(source, text))
     if start.startswith("<"):
         if not (reader := _XML_READERS.get(root := root_name(text))):
             raise InputError(f"{source} is XML or a web page ({root[:40]!r}), but not GPX, KML or OSM. {_KNOWN}.")
-        return reader(findings, text)
+        return reader(collector, text)
     if re.match(r"QGC\s+WPL", start, re.IGNORECASE):
-        return read_waypoints(findings, text)
+        return read_waypoints(collector, text)
     rows = read_rows(source, text)
     if rows and rows[0].cells[:3] == ("actor", "activity", "sortie"):
         raise InputError(f"{source} is a plan's timeline, not a list of places. Load the plan or its GeoJSON export.")
     if is_litchi(rows) and not options.columns:
-        return read_litchi(findings, rows)
-    columns = read_table(findings, rows)
-    return findings.reading("table", columns=columns.headers, mapping=columns.mapping)
+        return read_litchi(collector, rows)
+    columns = read_table(collector, rows)
+    return collector.reading("table", columns=columns.headers, mapping=columns.mapping)
 
 
 def _refuse_foreign(source: str, data: bytes) -> None:
@@ -76,12 +77,12 @@ def _refuse_foreign(source: str, data: bytes) -> None:
             raise InputError(f"{source} {advice}.")
 
 
-def _read_json(findings: Findings, document: Any) -> Reading:
+def _read_json(collector: Collector, document: Any) -> Reading:
     if isinstance(document, dict) and (
         document.get("fileType") == "Plan" or document.keys() >= {"mission", "geoFence"}
     ):
-        return read_plan(findings, document)
-    return read_geojson(findings, document)
+        return read_plan(collector, document)
+    return read_geojson(collector, document)
 
 
 def _parse_json(source: str, text: str) -> Any:

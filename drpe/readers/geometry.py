@@ -4,25 +4,25 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from drpe.readers import limits
+from drpe.readers.collector import Collector
+from drpe.readers.coordinates.notation import parse_number
 from drpe.readers.feature import Feature, Path, Position, Shape
-from drpe.readers.findings import Findings
-from drpe.readers.notation import parse_number
 
 _SHAPES: dict[str, Shape] = {"point": "point", "linestring": "line", "polygon": "polygon"}
 
 
 def add_geometry(
-    findings: Findings, geometry: object, properties: Mapping[str, object], where: str, layer: str
+    collector: Collector, geometry: object, properties: Mapping[str, object], where: str, layer: str
 ) -> None:
     """Each part of a multi-part geometry becomes a feature of its own."""
     try:
-        parts = list(_parts(findings.source, geometry, depth=1)) if geometry else []
+        parts = list(_parts(collector.source, geometry, depth=1)) if geometry else []
     except ValueError as error:
-        raise findings.error(where, f"{error}. Correct it, or export the file again.") from None
+        raise collector.error(where, f"{error}. Correct it, or export the file again.") from None
     if not parts:
-        findings.remark(where, "left out, as it has no geometry")
+        collector.remark(where, "left out, as it has no geometry")
     for shape, paths in parts:
-        findings.add(Feature(shape, paths, where, layer=layer), properties)
+        collector.add(Feature(shape, paths, where, layer=layer), properties)
 
 
 def as_position(numbers: object) -> Position:

@@ -8,12 +8,12 @@ from drpe.errors import InputError
 from drpe.model.features import Outline, Place, Role, Trail
 from drpe.model.scenario import Scenario
 from drpe.model.wording import length
-from drpe.readers import outlines
-from drpe.readers.contents import Reading
+from drpe.readers.collector import FAR, some_of
+from drpe.readers.coordinates import outlines
 from drpe.readers.feature import Feature, Position, Use
-from drpe.readers.findings import FAR, some_of
+from drpe.readers.file_role import for_purpose
+from drpe.readers.inventory import Reading
 from drpe.readers.options import AnswerNeededError
-from drpe.readers.purpose import for_purpose
 
 _SAMPLE = 40  # positions from each side are enough to tell whether two sets of places lie together
 

@@ -4,12 +4,13 @@ from dataclasses import replace
 from pathlib import Path, PurePosixPath
 
 from drpe.errors import InputError
-from drpe.readers import archives, limits
-from drpe.readers.contents import Reading
-from drpe.readers.findings import Findings, quoted
+from drpe.readers import limits
+from drpe.readers.collector import Collector, quoted
+from drpe.readers.containers import archives
 from drpe.readers.formats import read_single
+from drpe.readers.inventory import Reading
+from drpe.readers.maps.shapefiles import SIDECARS, read_shapefile
 from drpe.readers.options import ReadOptions
-from drpe.readers.shapefiles import SIDECARS, read_shapefile
 
 __all__ = ["SUFFIXES", "ReadOptions", "Reading", "read_file", "read_path"]
 
@@ -41,7 +42,7 @@ def read_path(path: str | Path, options: ReadOptions = _NO_ANSWERS) -> Reading:
     for suffix in (".dbf", ".prj", ".cpg"):
         parts = (path.with_suffix(suffix), path.with_suffix(suffix.upper()))
         files |= {part.name: _load(part) for part in parts if part.is_file()}
-    return _checked(read_shapefile(Findings(path.name, options), _parts_of(path.name, files)))
+    return _checked(read_shapefile(Collector(path.name, options), _parts_of(path.name, files)))
 
 
 def read_file(name: str, data: bytes, options: ReadOptions = _NO_ANSWERS) -> Reading:
@@ -70,7 +71,7 @@ def _read_archive(name: str, files: dict[str, bytes], options: ReadOptions) -> R
     for path, data in files.items():
         source, suffix = path if name.startswith(path) else f"{name}/{path}", PurePosixPath(path).suffix.lower()
         if suffix == ".shp":
-            readings.append(read_shapefile(Findings(source, options), _parts_of(path, files)))
+            readings.append(read_shapefile(Collector(source, options), _parts_of(path, files)))
         elif path.endswith("template.kml") and path.replace("template.kml", "waylines.wpml") in files:
             continue  # DJI's draft of the waylines beside it
         elif suffix[1:] in _READ_IN_ARCHIVES or (len(files) == 1 and suffix not in SIDECARS):

@@ -17,7 +17,7 @@ from drpe.errors import InputError
 from drpe.model.features import ElevationGrid
 from drpe.model.problem import Floats
 from drpe.model.scenario import Scenario
-from drpe.readers.archives import unpack
+from drpe.readers.containers.archives import unpack
 from drpe.readers.limits import check_size
 
 SUFFIXES = ("tif", "tiff", "hgt", "zip", "gz")

@@ -7,9 +7,9 @@ from typing import Any
 
 from drpe.errors import DrpeError
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
-from drpe.readers.archives import unpack
-from drpe.readers.contents import Reading
+from drpe.readers.containers.archives import unpack
 from drpe.readers.feature import Use
+from drpe.readers.inventory import Reading
 from drpe.readers.merging import add_reading
 from drpe.readers.options import AnswerNeededError, ReadOptions
 from drpe.readers.reading import read_file

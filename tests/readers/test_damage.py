@@ -9,7 +9,7 @@ import pytest
 
 from drpe.errors import DrpeError
 from drpe.model.scenario import Scenario
-from drpe.readers.archives import unpack
+from drpe.readers.containers.archives import unpack
 from drpe.readers.merging import add_reading
 from tests.readers import files
 from tests.readers.files import BOWTIE, LINE, SQUARE, feature, placemark, read, zipped

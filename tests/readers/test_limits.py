@@ -5,7 +5,7 @@ import pytest
 
 from drpe.errors import InputError
 from drpe.readers import limits
-from drpe.readers.archives import unpack
+from drpe.readers.containers.archives import unpack
 from drpe.readers.options import AnswerNeededError
 from tests.readers.files import LINE, feature, geojson, geopackage, kml, placemark, read, workbook, zipped
 

@@ -5,8 +5,8 @@ from typing import Any
 from drpe.errors import InputError
 from drpe.model.features import LonLat
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
-from drpe.readers.grids import parse_position
-from drpe.readers.notation import NotationError
+from drpe.readers.coordinates.grids import parse_position
+from drpe.readers.coordinates.notation import NotationError
 from drpe.ui.maps import edits
 from drpe.ui.maps.features import Json, reference
 from drpe.ui.maps.scenario_scene import layout_if_any

@@ -11,7 +11,7 @@ from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.scenario_file import is_scenario, scenario_from_dict
 from drpe.planning.loading import plan_from_dict
-from drpe.readers.archives import unpack
+from drpe.readers.containers.archives import unpack
 from drpe.ui.storage.missions import Mission
 from drpe.ui.storage.plans import plan_files
 

@@ -6,8 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from drpe.model.wording import counted
-from drpe.readers.contents import Group, Reading
 from drpe.readers.feature import USE_LABELS, Use
+from drpe.readers.inventory import Group, Reading
 from drpe.ui.fields import bound
 from drpe.ui.importing import Upload, with_uploads, without_what_they_bring
 from drpe.ui.results.verdict import folded_list

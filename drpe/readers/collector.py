@@ -10,14 +10,15 @@ from typing import Any
 
 from drpe.errors import InputError
 from drpe.model.wording import counted, length
-from drpe.readers import limits, outlines
-from drpe.readers.attributes import name_in, with_attributes
-from drpe.readers.contents import Reading
-from drpe.readers.crs import Georeference
+from drpe.readers import limits
+from drpe.readers.containers.text import tidy
+from drpe.readers.coordinates import outlines
+from drpe.readers.coordinates.crs import Georeference
 from drpe.readers.feature import Feature
+from drpe.readers.inventory import Reading
+from drpe.readers.meaning.feature_role import guess_role, in_context
+from drpe.readers.meaning.properties import name_in, with_attributes
 from drpe.readers.options import ReadOptions
-from drpe.readers.roles import guess_role, in_context
-from drpe.readers.text import tidy
 
 FAR = 200_000  # metres: nothing this far from the rest belongs to the same mission
 
@@ -30,7 +31,7 @@ def quoted(names: Iterable[str]) -> str:
     return some_of([repr(name[:60]) for name in names], shown=8)
 
 
-class Findings:
+class Collector:
     def __init__(self, source: str, options: ReadOptions) -> None:
         self.source, self.options = source, options
         self.warnings: list[str] = []

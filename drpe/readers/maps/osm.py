@@ -5,12 +5,12 @@ from itertools import groupby, pairwise
 
 from drpe.model.features import Vehicle
 from drpe.model.wording import counted
-from drpe.readers import access
-from drpe.readers.contents import Reading
+from drpe.readers.collector import Collector
+from drpe.readers.containers.markup import scan
 from drpe.readers.feature import Feature, Position
-from drpe.readers.findings import Findings
 from drpe.readers.geometry import as_position
-from drpe.readers.markup import scan
+from drpe.readers.inventory import Reading
+from drpe.readers.meaning import osm_access
 
 _CREDIT = "Trails © OpenStreetMap contributors, ODbL."
 
@@ -25,8 +25,8 @@ class _Element:
 class _Extract:
     """Gathers nodes and ways as they stream past, in whichever order they come."""
 
-    def __init__(self, findings: Findings) -> None:
-        self._findings = findings
+    def __init__(self, collector: Collector) -> None:
+        self._findings = collector
         self._open: _Element | None = None
         self.positions: dict[str, Position] = {}
         self.barriers: dict[str, set[Vehicle]] = {}
@@ -51,10 +51,10 @@ class _Extract:
         element, self._open = self._open, None
         if tag == "node":
             if "barrier" in element.tags:
-                self.barriers[element.id] = access.stopped_at(element.tags)
+                self.barriers[element.id] = osm_access.stopped_at(element.tags)
         elif "highway" not in element.tags:
             self.other_ways += 1
-        elif any(access.may_use(vehicle, element.tags) for vehicle in access.VEHICLES):
+        elif any(osm_access.may_use(vehicle, element.tags) for vehicle in osm_access.VEHICLES):
             self.ways.append(element)
         else:
             self.closed_ways += 1
@@ -67,35 +67,35 @@ class _Extract:
                 raise self._findings.error(f"node {node}", f"{error}. Export the map again.") from None
 
 
-def read_osm(findings: Findings, text: str) -> Reading:
-    extract = _Extract(findings)
-    scan(findings.source, text, extract.start, extract.end)
+def read_osm(collector: Collector, text: str) -> Reading:
+    extract = _Extract(collector)
+    scan(collector.source, text, extract.start, extract.end)
     for way in extract.ways:
-        _add_way(findings, extract, way)
+        _add_way(collector, extract, way)
     if extract.other_ways or extract.closed_ways:
-        findings.warnings.append(
-            f"{findings.source}: took {counted(len(extract.ways), 'road or path', 'roads and paths')}. Passed over "
+        collector.warnings.append(
+            f"{collector.source}: took {counted(len(extract.ways), 'road or path', 'roads and paths')}. Passed over "
             f"{extract.closed_ways:,} that are private or fit for no vehicle, "
             f"{counted(extract.other_ways, 'other way')} (buildings, shores, rails and the like), "
             "and the map's own points and relations."
         )
-    return findings.reading("OpenStreetMap", credit=_CREDIT)
+    return collector.reading("OpenStreetMap", credit=_CREDIT)
 
 
-def _add_way(findings: Findings, extract: _Extract, way: _Element) -> None:
+def _add_way(collector: Collector, extract: _Extract, way: _Element) -> None:
     where = f"way {way.id}"
 
     def stopped(segment: tuple[str, str]) -> tuple[Vehicle, ...] | None:
         if not all(node in extract.positions for node in segment):
             return None
         barred = {vehicle for node in segment for vehicle in extract.barriers.get(node, ())}
-        return tuple(vehicle for vehicle in access.VEHICLES if vehicle in barred)
+        return tuple(vehicle for vehicle in osm_access.VEHICLES if vehicle in barred)
 
     if len(way.nodes) < 2 or not all(node in extract.positions for node in way.nodes):
-        findings.remark(where, "some nodes are not in the file, and the stretches that need them were left out")
+        collector.remark(where, "some nodes are not in the file, and the stretches that need them were left out")
     for barred, run in groupby(pairwise(way.nodes), stopped):
         if barred is not None:
             first, *rest = run
             path = tuple(extract.positions[node] for node in (*first, *(end for _, end in rest)))
             line = Feature("line", (path,), where, way.tags.get("name") or way.tags.get("ref", ""), barred=barred)
-            findings.add(access.as_way(line, way.tags))
+            collector.add(osm_access.as_way(line, way.tags))

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from itertools import count
 from xml.etree.ElementTree import Element
 
-from drpe.readers.contents import Reading
+from drpe.readers.collector import Collector
+from drpe.readers.containers.markup import parse_tree, text_of
 from drpe.readers.feature import Feature, Path, Shape
-from drpe.readers.findings import Findings
 from drpe.readers.geometry import as_position
-from drpe.readers.markup import parse_tree, text_of
-from drpe.readers.missions import Waypoint, add_waypoints, seconds
+from drpe.readers.inventory import Reading
+from drpe.readers.missions.waypoints import Waypoint, add_waypoints, seconds
 
 _UNREAD = {
     "networklink": "left out, as links to other files are never followed. Save what it shows as a file of its own",
@@ -19,41 +19,41 @@ _UNREAD = {
 }
 
 
-def read_kml(findings: Findings, text: str) -> Reading:
-    root = parse_tree(findings.source, text)
+def read_kml(collector: Collector, text: str) -> Reading:
+    root = parse_tree(collector.source, text)
     if root.find(".//missionconfig") is not None and root.find(".//placemark/index") is not None:
-        return _read_wpml(findings, root)
-    _read_container(findings, root, "", count(1))
-    return findings.reading("KML")
+        return _read_wpml(collector, root)
+    _read_container(collector, root, "", count(1))
+    return collector.reading("KML")
 
 
-def _read_container(findings: Findings, element: Element, folder: str, numbers: Iterator[int]) -> None:
+def _read_container(collector: Collector, element: Element, folder: str, numbers: Iterator[int]) -> None:
     if element.tag == "placemark":
-        _read_placemark(findings, element, folder, f"placemark {next(numbers)}")
+        _read_placemark(collector, element, folder, f"placemark {next(numbers)}")
     elif element.tag in _UNREAD:
-        findings.remark(repr(text_of(element, "name") or element.tag), _UNREAD[element.tag])
+        collector.remark(repr(text_of(element, "name") or element.tag), _UNREAD[element.tag])
     else:
         folder = (element.tag == "folder" and text_of(element, "name")) or folder
         for child in element:
-            _read_container(findings, child, folder, numbers)
+            _read_container(collector, child, folder, numbers)
 
 
-def _read_placemark(findings: Findings, placemark: Element, folder: str, where: str) -> None:
+def _read_placemark(collector: Collector, placemark: Element, folder: str, where: str) -> None:
     properties = {data.get("name", ""): text_of(data, "value") for data in placemark.iter("data")}
     properties |= {data.get("name", ""): data.text or "" for data in placemark.iter("simpledata")}
     name = text_of(placemark, "name")
-    parts = _parts(findings, placemark, where)
+    parts = _parts(collector, placemark, where)
     if not parts:
-        findings.remark(f"{where} ({name!r})" if name else where, "left out, as it has no point, line or polygon")
+        collector.remark(f"{where} ({name!r})" if name else where, "left out, as it has no point, line or polygon")
     for shape, paths in parts:
-        findings.add(Feature(shape, paths, where, name, folder), properties)
+        collector.add(Feature(shape, paths, where, name, folder), properties)
 
 
-def _parts(findings: Findings, placemark: Element, where: str) -> list[tuple[Shape, tuple[Path, ...]]]:
+def _parts(collector: Collector, placemark: Element, where: str) -> list[tuple[Shape, tuple[Path, ...]]]:
     try:
         return list(_geometries(placemark))
     except ValueError as error:
-        raise findings.error(where, f"{error}. Write each as longitude,latitude with decimal points.") from None
+        raise collector.error(where, f"{error}. Write each as longitude,latitude with decimal points.") from None
 
 
 def _geometries(parent: Element) -> Iterator[tuple[Shape, tuple[Path, ...]]]:
@@ -80,7 +80,7 @@ def _coordinates(element: Element) -> Path:
     return tuple(map(as_position, tuples))
 
 
-def _read_wpml(findings: Findings, root: Element) -> Reading:
+def _read_wpml(collector: Collector, root: Element) -> Reading:
     waypoints = []
     for number, placemark in enumerate(root.iter("placemark"), 1):
         where = f"waypoint {number}"
@@ -92,10 +92,10 @@ def _read_wpml(findings: Findings, root: Element) -> Reading:
                 takes_photo=bool(actions & {"takePhoto", "orientedShoot", "panoShot"}),
                 hold=sum(seconds(time.text) for time in placemark.iter("hovertime")),
             )
-            for shape, paths in _parts(findings, placemark, where)
+            for shape, paths in _parts(collector, placemark, where)
             if shape == "point"
         ]
     if waypoints and text_of(root, ".//finishaction") == "autoLand" and not waypoints[-1].takes_photo:
         waypoints[-1].purpose = "it is above the landing point"
-    add_waypoints(findings, waypoints)
-    return findings.reading("DJI WPML")
+    add_waypoints(collector, waypoints)
+    return collector.reading("DJI WPML")

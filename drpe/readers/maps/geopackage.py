@@ -5,11 +5,11 @@ from contextlib import closing
 from itertools import count
 
 from drpe.errors import InputError
-from drpe.readers.contents import Reading
-from drpe.readers.findings import Findings
+from drpe.readers.collector import Collector
+from drpe.readers.containers.text import tidy
 from drpe.readers.geometry import add_geometry
-from drpe.readers.text import tidy
-from drpe.readers.wkb import parse_wkb
+from drpe.readers.inventory import Reading
+from drpe.readers.maps.wkb import parse_wkb
 
 _LAYERS = """
     SELECT table_name, column_name, organization, organization_coordsys_id, definition
@@ -17,19 +17,19 @@ _LAYERS = """
 _ENVELOPE_BYTES = (0, 32, 48, 48, 64)
 
 
-def read_geopackage(findings: Findings, data: bytes) -> Reading:
+def read_geopackage(collector: Collector, data: bytes) -> Reading:
     try:
         with closing(_open(data)) as database:
             for table, column, authority, code, definition in database.execute(_LAYERS).fetchall():
                 is_coded = str(authority).upper() in ("EPSG", "ESRI", "OGC")
                 is_undefined = not is_coded and tidy(definition).lower().startswith(("undefined", "local_cs", "engcrs"))
-                findings.declare_crs(None if is_undefined else f"{authority}:{code}" if is_coded else tidy(definition))
-                _read_layer(findings, database, str(table), str(column))
+                collector.declare_crs(None if is_undefined else f"{authority}:{code}" if is_coded else tidy(definition))
+                _read_layer(collector, database, str(table), str(column))
             for (table,) in database.execute("SELECT table_name FROM gpkg_contents WHERE data_type != 'features'"):
-                findings.remark(f"layer {tidy(table)!r}", "left out, as it holds no points, lines or polygons")
+                collector.remark(f"layer {tidy(table)!r}", "left out, as it holds no points, lines or polygons")
     except (sqlite3.Error, UnicodeError, MemoryError) as error:
-        raise InputError(f"{findings.source} is damaged, or no GeoPackage ({error}). Export it again.") from None
-    return findings.reading("GeoPackage")
+        raise InputError(f"{collector.source} is damaged, or no GeoPackage ({error}). Export it again.") from None
+    return collector.reading("GeoPackage")
 
 
 def _open(data: bytes) -> sqlite3.Connection:
@@ -44,7 +44,7 @@ def _open(data: bytes) -> sqlite3.Connection:
     return database
 
 
-def _read_layer(findings: Findings, database: sqlite3.Connection, table: str, column: str) -> None:
+def _read_layer(collector: Collector, database: sqlite3.Connection, table: str, column: str) -> None:
     quoted = table.replace('"', '""')
     rows = database.execute(f'SELECT * FROM "{quoted}"')
     names = [description[0].lower() for description in rows.description]
@@ -53,9 +53,9 @@ def _read_layer(findings: Findings, database: sqlite3.Connection, table: str, co
         properties = dict(zip(names, row, strict=True))
         blob = properties.pop(column.lower(), None)
         try:
-            geometry = blob and parse_wkb(findings.source, blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 7] :])
+            geometry = blob and parse_wkb(collector.source, blob[8 + _ENVELOPE_BYTES[blob[3] >> 1 & 7] :])
         except (ValueError, IndexError, TypeError):
-            raise findings.error(
+            raise collector.error(
                 where, "its geometry is damaged or curved. Export it with straight segments."
             ) from None
-        add_geometry(findings, geometry, properties, where, table)
+        add_geometry(collector, geometry, properties, where, table)

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from functools import lru_cache
 
-from drpe.readers import outlines
+from drpe.readers.containers.text import tidy, words
+from drpe.readers.coordinates import outlines
 from drpe.readers.feature import Evidence, Feature, Shape, Use
-from drpe.readers.text import tidy, words
 
 _SYNONYMS: dict[Use | None, str] = {
     "destination": "destination, dest, waypoint, wp, wpt, photo, photo point, poi, point of interest, "

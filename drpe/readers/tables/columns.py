@@ -8,11 +8,11 @@ from functools import cached_property
 from itertools import takewhile
 from typing import Literal, NamedTuple
 
-from drpe.readers.findings import Findings, quoted
-from drpe.readers.grids import parse_reference
-from drpe.readers.headers import fields_named, is_angle_part, meaning
-from drpe.readers.notation import NotationError, parse_angle, parse_angle_pair
+from drpe.readers.collector import Collector, quoted
+from drpe.readers.coordinates.grids import parse_reference
+from drpe.readers.coordinates.notation import NotationError, parse_angle, parse_angle_pair
 from drpe.readers.options import AnswerNeededError, ColumnField
+from drpe.readers.tables.headers import fields_named, is_angle_part, meaning
 
 
 class Row(NamedTuple):
@@ -50,25 +50,25 @@ def has_known_header(rows: Sequence[Row]) -> bool:
     return any(_locates(fields_named(row.cells)) for row in rows[:_SEARCHED_ROWS])
 
 
-def find_columns(findings: Findings, rows: Sequence[Row]) -> Columns:
+def find_columns(collector: Collector, rows: Sequence[Row]) -> Columns:
     """`rows` are the table's rows that are not blank."""
-    header, body = _split(rows, {name.casefold() for name in findings.options.columns.values() if name})
+    header, body = _split(rows, {name.casefold() for name in collector.options.columns.values() if name})
     headers = _unique(header.cells if header else (), max(len(row.cells) for row in rows))
     index = fields_named(header.cells) if header else {}
     if "position" in index and not any(has_digit(row.cell(index["position"])) for row in body):
         del index["position"]  # a "Location" that is a place's name
     if not _locates(index):
         index |= _from_contents(body[:_SEARCHED_ROWS], len(headers))
-    chosen = _chosen(findings, headers)
+    chosen = _chosen(collector, headers)
     if families := [family for family in FAMILIES if chosen.keys() & family]:
         index = {field: at for field, at in index.items() if not any(field in f for f in FAMILIES if f not in families)}
     index = {
-        field: at for field, at in index.items() if field not in findings.options.columns and at not in chosen.values()
+        field: at for field, at in index.items() if field not in collector.options.columns and at not in chosen.values()
     }
     index |= chosen
     if not _locates(index):
         raise AnswerNeededError(
-            f"{findings.source}: cannot tell which columns hold the position. It has {quoted(headers)}. "
+            f"{collector.source}: cannot tell which columns hold the position. It has {quoted(headers)}. "
             "Choose those of latitude and longitude, of x and y, or of a whole position such as MGRS.",
             "columns",
             headers,
@@ -77,7 +77,7 @@ def find_columns(findings: Findings, rows: Sequence[Row]) -> Columns:
     if "x" not in index or "y" not in index:
         unpaired |= {"zone", "hemisphere"}
     index = {field: at for field, at in index.items() if field not in unpaired}
-    _warn_of_rivals(findings, header, index, chosen)
+    _warn_of_rivals(collector, header, index, chosen)
     return Columns(headers, index, header, body)
 
 
@@ -141,14 +141,14 @@ def _locates(index: dict[ColumnField, int]) -> bool:
     return any(index.keys() >= set(family) for family in FAMILIES)
 
 
-def _chosen(findings: Findings, headers: tuple[str, ...]) -> dict[ColumnField, int]:
+def _chosen(collector: Collector, headers: tuple[str, ...]) -> dict[ColumnField, int]:
     known = {header.casefold(): at for at, header in enumerate(headers)}
     known |= {key: at for at in range(len(headers)) for key in (f"column {at + 1}", str(at + 1)) if key not in known}
-    wanted = {field: name.strip().casefold() for field, name in findings.options.columns.items() if name}
+    wanted = {field: name.strip().casefold() for field, name in collector.options.columns.items() if name}
     for field, name in wanted.items():
         if name not in known:
             raise AnswerNeededError(
-                f"{findings.source} has no column {findings.options.columns[field]!r}. Choose from {quoted(headers)}.",
+                f"{collector.source} has no column {collector.options.columns[field]!r}. Choose from {quoted(headers)}.",
                 "columns",
                 headers,
             )
@@ -156,14 +156,14 @@ def _chosen(findings: Findings, headers: tuple[str, ...]) -> dict[ColumnField, i
 
 
 def _warn_of_rivals(
-    findings: Findings, header: Row | None, index: dict[ColumnField, int], chosen: dict[ColumnField, int]
+    collector: Collector, header: Row | None, index: dict[ColumnField, int], chosen: dict[ColumnField, int]
 ) -> None:
     for field in ("lat", "lon", "x", "y"):
         if header and field in index and field not in chosen:
             used = index[field]
             rivals = [cell for cell in header.cells if meaning(cell) == meaning(header.cell(used)) is not None]
             if sum(not is_angle_part(cell) for cell in rivals) > 1:
-                findings.warnings.append(
-                    f"{findings.source}: {quoted(rivals)} could each be the {field} column, "
+                collector.warnings.append(
+                    f"{collector.source}: {quoted(rivals)} could each be the {field} column, "
                     f"and column {used + 1} was used. Choose another if that is wrong."
                 )

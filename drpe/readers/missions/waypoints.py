@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
+from drpe.readers.collector import Collector
+from drpe.readers.containers.text import tidy
+from drpe.readers.coordinates.notation import parse_number
 from drpe.readers.feature import Evidence, Feature, Position, Use
-from drpe.readers.findings import Findings
-from drpe.readers.notation import parse_number
-from drpe.readers.text import tidy
 
 
 @dataclass
@@ -18,12 +18,12 @@ class Waypoint:
     evidence: Evidence = "stated"  # for that purpose
 
 
-def add_waypoints(findings: Findings, waypoints: list[Waypoint], photos_decide: bool = True) -> None:
+def add_waypoints(collector: Collector, waypoints: list[Waypoint], photos_decide: bool = True) -> None:
     """With `photos_decide`, a mission that takes photos at some waypoints only passes by the others."""
     has_photos = photos_decide and any(waypoint.takes_photo and not waypoint.purpose for waypoint in waypoints)
     for waypoint in waypoints:
         role, why, evidence = _judge(waypoint, has_photos)
-        findings.add(
+        collector.add(
             Feature(
                 "point",
                 ((waypoint.position,),),

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from drpe.readers.containers.text import words
 from drpe.readers.options import ColumnField
-from drpe.readers.text import words
 
 _HEADERS: dict[ColumnField, str] = {  # the likeliest first
     "lat": "lat latitude latitudine latitud breite breitengrad latdd ddlat",

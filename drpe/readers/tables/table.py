@@ -9,15 +9,24 @@ import shapely
 from shapely.errors import ShapelyError
 
 from drpe.errors import InputError
-from drpe.readers import grids, headers, limits
-from drpe.readers.columns import FAMILIES, Columns, Row, find_columns, has_digit
-from drpe.readers.crs import looks_like_degrees
+from drpe.readers import limits
+from drpe.readers.collector import Collector
+from drpe.readers.containers.text import tidy, words
+from drpe.readers.coordinates import grids
+from drpe.readers.coordinates.crs import looks_like_degrees
+from drpe.readers.coordinates.notation import (
+    Angle,
+    NotationError,
+    lonlat,
+    parse_angle,
+    parse_angle_pair,
+    parse_grid_numbers,
+)
 from drpe.readers.feature import Feature, Position
-from drpe.readers.findings import Findings
 from drpe.readers.geometry import add_geometry
-from drpe.readers.notation import Angle, NotationError, lonlat, parse_angle, parse_angle_pair, parse_grid_numbers
 from drpe.readers.options import AnswerNeededError, ColumnField
-from drpe.readers.text import tidy, words
+from drpe.readers.tables import headers
+from drpe.readers.tables.columns import FAMILIES, Columns, Row, find_columns, has_digit
 
 _WKT = re.compile(r"(multi)?(point|linestring|polygon)|geometrycollection", re.IGNORECASE)
 _OLD_DATUM = re.compile(r"(NAD ?(19)?27|ED ?(19)?50|OSGB ?(19)?36)( CONUS| ALASKA)?$", re.IGNORECASE)
@@ -42,12 +51,12 @@ def gather_rows(source: str, rows: Iterable[Sequence[object]]) -> list[Row]:
     return gathered
 
 
-def read_table(findings: Findings, rows: Sequence[Row], sheet: str = "") -> Columns:
+def read_table(collector: Collector, rows: Sequence[Row], sheet: str = "") -> Columns:
     if not rows:
-        raise InputError(f"{findings.source} has no rows. Fill in the table, or choose another file.")
-    columns = find_columns(findings, rows)
-    reader = _RowReader(findings, columns, sheet)
-    findings.declare_crs(None)
+        raise InputError(f"{collector.source} has no rows. Fill in the table, or choose another file.")
+    columns = find_columns(collector, rows)
+    reader = _RowReader(collector, columns, sheet)
+    collector.declare_crs(None)
     for row in columns.rows:
         if not columns.header_row or row.cells != columns.header_row.cells:  # a long table may repeat its header
             reader.read(row)
@@ -56,8 +65,8 @@ def read_table(findings: Findings, rows: Sequence[Row], sheet: str = "") -> Colu
 
 
 class _RowReader:
-    def __init__(self, findings: Findings, columns: Columns, sheet: str) -> None:
-        self._findings, self._columns, self._sheet = findings, columns, sheet
+    def __init__(self, collector: Collector, columns: Columns, sheet: str) -> None:
+        self._findings, self._columns, self._sheet = collector, columns, sheet
         self._families = [family for family in FAMILIES if family[0] in columns.index]
         self._bare_degrees: list[Position] = []
 

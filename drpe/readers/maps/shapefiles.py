@@ -12,38 +12,38 @@ import shapefile
 
 from drpe.errors import InputError
 from drpe.readers import limits
-from drpe.readers.contents import Reading
-from drpe.readers.findings import Findings
+from drpe.readers.collector import Collector
+from drpe.readers.containers.text import decode, guess_code_page, guess_warning
 from drpe.readers.geometry import add_geometry
-from drpe.readers.text import decode, guess_code_page, guess_warning
+from drpe.readers.inventory import Reading
 
 SIDECARS = (".shx", ".dbf", ".prj", ".cpg", ".sbn", ".sbx", ".qix", ".qmd", ".qpj", ".shp.xml")
 _DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, OverflowError, TypeError, MemoryError)
 
 
-def read_shapefile(findings: Findings, parts: Mapping[str, bytes]) -> Reading:
+def read_shapefile(collector: Collector, parts: Mapping[str, bytes]) -> Reading:
     """`parts` holds the files by their extension, in lower case."""
     try:
         with warnings.catch_warnings(action="ignore"):
-            geometries = _geometries(findings.source, parts[".shp"])
+            geometries = _geometries(collector.source, parts[".shp"])
             records = _records(parts[".dbf"]) if ".dbf" in parts else [{}] * len(geometries)
     except (*_DAMAGE, shapefile.RingSamplingError, shapefile.GeoJSON_Error):
-        raise InputError(f"{findings.source} is a damaged or unusual shapefile. Export it again.") from None
+        raise InputError(f"{collector.source} is a damaged or unusual shapefile. Export it again.") from None
     if len(records) != len(geometries):
         raise InputError(
-            f"{findings.source} has {len(geometries):,} shapes but {len(records):,} rows of data. Export it again."
+            f"{collector.source} has {len(geometries):,} shapes but {len(records):,} rows of data. Export it again."
         )
     if ".dbf" not in parts:
-        findings.warnings.append(f"{findings.source} came without its .dbf file, so its features have no names.")
-    if ".prj" not in parts and not findings.options.crs:
-        findings.warnings.append(f"{findings.source} came without its .prj file, and was read as WGS84 degrees.")
-    findings.declare_crs(decode(findings.source, parts.get(".prj", b""), None)[0].strip() or None)
-    _decode_texts(findings, [record for record in records if record], parts.get(".cpg", b""))
-    layer = PurePosixPath(findings.source).stem
+        collector.warnings.append(f"{collector.source} came without its .dbf file, so its features have no names.")
+    if ".prj" not in parts and not collector.options.crs:
+        collector.warnings.append(f"{collector.source} came without its .prj file, and was read as WGS84 degrees.")
+    collector.declare_crs(decode(collector.source, parts.get(".prj", b""), None)[0].strip() or None)
+    _decode_texts(collector, [record for record in records if record], parts.get(".cpg", b""))
+    layer = PurePosixPath(collector.source).stem
     for number, (geometry, record) in enumerate(zip(geometries, records, strict=True), 1):
         if record is not None:  # None marks a deleted row
-            add_geometry(findings, geometry, record, f"shape {number}", layer)
-    return findings.reading("shapefile")
+            add_geometry(collector, geometry, record, f"shape {number}", layer)
+    return collector.reading("shapefile")
 
 
 def _geometries(source: str, data: bytes) -> list[Any]:
@@ -65,18 +65,18 @@ def _records(data: bytes) -> list[dict[str, Any] | None]:
     return [None if record is None else record.as_dict() for record in reader.iterRecords(deleted_as_None=True)]
 
 
-def _decode_texts(findings: Findings, records: list[dict[str, Any]], code_page: bytes) -> None:
+def _decode_texts(collector: Collector, records: list[dict[str, Any]], code_page: bytes) -> None:
     """Texts were read byte for byte, so that all of them together can show their encoding."""
     cells = [(record, key) for record in records for key, value in record.items() if isinstance(value, str)]
     raw = [record[key].encode("latin-1") for record, key in cells]
-    encoding = _codec(findings.options.encoding or "") or _codec(code_page.decode("latin-1"))
+    encoding = _codec(collector.options.encoding or "") or _codec(code_page.decode("latin-1"))
     if not encoding:
         whole = b"\n".join(raw)
         encoding = (
-            "utf-8" if whole.decode(errors="ignore").encode() == whole else guess_code_page(findings.source, whole)
+            "utf-8" if whole.decode(errors="ignore").encode() == whole else guess_code_page(collector.source, whole)
         )
         if encoding != "utf-8":
-            findings.warnings += guess_warning(findings.source, whole.decode(encoding), encoding)
+            collector.warnings += guess_warning(collector.source, whole.decode(encoding), encoding)
     for (record, key), value in zip(cells, raw, strict=True):
         record[key] = value.decode(encoding, errors="replace")  # a field's fixed width can cut a letter in two
 

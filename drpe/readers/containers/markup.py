@@ -10,7 +10,7 @@ from xml.parsers import expat
 
 from drpe.errors import InputError
 from drpe.readers import limits
-from drpe.readers.text import tidy
+from drpe.readers.containers.text import tidy
 
 _PROLOGUE = re.compile(
     r"(?:\s+|<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\]\s*)?>)*+<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL

@@ -8,8 +8,8 @@ from mgrs import MGRS
 from mgrs.core import MGRSError
 from pyproj import Proj
 
+from drpe.readers.coordinates.notation import NotationError, lonlat, parse_angle_pair, parse_grid_numbers
 from drpe.readers.feature import Position
-from drpe.readers.notation import NotationError, lonlat, parse_angle_pair, parse_grid_numbers
 
 _BANDS = "CDEFGHJKLMNPQRSTUVWX"  # of 8 degrees each, northward from 80° S
 _ZONE = r"(?:UTM ?)?(?:ZONE ?)?(?P<zone>\d{1,2})(?!\d) ?(?P<letter>NORTH|SOUTH|[A-Z])?"

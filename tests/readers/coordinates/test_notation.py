@@ -1,7 +1,7 @@
 import pytest
 
-from drpe.readers.grids import parse_position
-from drpe.readers.notation import NotationError, parse_angle, parse_grid_numbers
+from drpe.readers.coordinates.grids import parse_position
+from drpe.readers.coordinates.notation import NotationError, parse_angle, parse_grid_numbers
 
 
 @pytest.mark.parametrize(

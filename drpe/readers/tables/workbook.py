@@ -6,45 +6,46 @@ import warnings
 import openpyxl
 
 from drpe.errors import DrpeError, InputError
-from drpe.readers import archives, limits
-from drpe.readers.columns import Row
-from drpe.readers.contents import Reading
-from drpe.readers.findings import Findings, quoted
+from drpe.readers import limits
+from drpe.readers.collector import Collector, quoted
+from drpe.readers.containers import archives
+from drpe.readers.inventory import Reading
 from drpe.readers.options import AnswerNeededError
-from drpe.readers.table import gather_rows, read_table
+from drpe.readers.tables.columns import Row
+from drpe.readers.tables.table import gather_rows, read_table
 
 
-def read_workbook(findings: Findings, data: bytes) -> Reading:
-    sheets, hidden = _load(findings.source, data)
-    wanted = findings.options.sheet
+def read_workbook(collector: Collector, data: bytes) -> Reading:
+    sheets, hidden = _load(collector.source, data)
+    wanted = collector.options.sheet
     if wanted:
         names = [name for name in sheets if name.strip().casefold() == wanted.strip().casefold()]
         if not names:
             raise AnswerNeededError(
-                f"{findings.source} has no sheet {wanted!r}. Choose from {quoted(sheets)}.", "sheet", sheets
+                f"{collector.source} has no sheet {wanted!r}. Choose from {quoted(sheets)}.", "sheet", sheets
             )
     else:
         names = [name for name, rows in sheets.items() if rows and name not in hidden]
         for name in hidden:
-            findings.remark(f"sheet {name!r}", "left out, as it is hidden. Name that sheet to read it")
+            collector.remark(f"sheet {name!r}", "left out, as it is hidden. Name that sheet to read it")
     tables, unclear = [], []
     for name in names:
         try:
-            tables.append(read_table(findings, sheets[name], name if len(sheets) > 1 else ""))
+            tables.append(read_table(collector, sheets[name], name if len(sheets) > 1 else ""))
         except AnswerNeededError as error:
             if error.option != "columns":
                 raise
             unclear.append(error)
-            findings.remark(
+            collector.remark(
                 f"sheet {name!r}", "left out, as no position columns were found. Name that sheet to read it"
             )
     if len(unclear) > 1 and not tables:
         raise AnswerNeededError(
-            f"{findings.source}: no sheet has columns of positions. Choose the sheet.", "sheet", names
+            f"{collector.source}: no sheet has columns of positions. Choose the sheet.", "sheet", names
         )
     if not tables:
-        raise unclear[0] if unclear else InputError(f"{findings.source} has only empty sheets. Choose another file.")
-    return findings.reading(
+        raise unclear[0] if unclear else InputError(f"{collector.source} has only empty sheets. Choose another file.")
+    return collector.reading(
         "Excel workbook", columns=tables[0].headers, mapping=tables[0].mapping, sheets=tuple(sheets)
     )
 

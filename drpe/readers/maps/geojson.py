@@ -3,19 +3,19 @@
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.readers.contents import Reading
-from drpe.readers.findings import Findings
+from drpe.readers.collector import Collector
+from drpe.readers.containers.text import tidy
 from drpe.readers.geometry import add_geometry
-from drpe.readers.text import tidy
+from drpe.readers.inventory import Reading
 
 
-def read_geojson(findings: Findings, document: Any) -> Reading:
-    members = _members(findings.source, document)
+def read_geojson(collector: Collector, document: Any) -> Reading:
+    members = _members(collector.source, document)
     if isinstance(document, dict):
-        findings.declare_crs(_declared_crs(document.get("crs")))
+        collector.declare_crs(_declared_crs(document.get("crs")))
         if "drpe" in document:
-            findings.warnings.append(
-                f"{findings.source} is a saved mission, and only its places were read. Open it to get its settings too."
+            collector.warnings.append(
+                f"{collector.source} is a saved mission, and only its places were read. Open it to get its settings too."
             )
     folders = {
         tidy(member.get("id")): tidy(_properties(member).get("title")) for member in members if _is_folder(member)
@@ -23,12 +23,12 @@ def read_geojson(findings: Findings, document: Any) -> Reading:
     for number, member in enumerate(members, 1):
         where = f"feature {number}"
         if not isinstance(member, dict):
-            findings.remark(where, "left out, as it is not a GeoJSON feature")
+            collector.remark(where, "left out, as it is not a GeoJSON feature")
         elif not _is_folder(member):
             properties = _properties(member)
             geometry = member if "coordinates" in member or "geometries" in member else member.get("geometry")
-            add_geometry(findings, geometry, properties, where, folders.get(tidy(properties.get("folderId")), ""))
-    return findings.reading("GeoJSON")
+            add_geometry(collector, geometry, properties, where, folders.get(tidy(properties.get("folderId")), ""))
+    return collector.reading("GeoJSON")
 
 
 def _members(source: str, document: Any) -> list[Any]:

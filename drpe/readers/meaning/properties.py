@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from drpe.model.features import Vehicle
-from drpe.readers import access
+from drpe.readers.containers.text import tidy
+from drpe.readers.coordinates.notation import parse_number
 from drpe.readers.feature import Feature
-from drpe.readers.notation import parse_number
-from drpe.readers.text import tidy
+from drpe.readers.meaning import osm_access
 
 _NAME_KEYS = ("name", "title", "label", "trail_name", "trailname", "trlname", "ident", "nom", "nome", "nombre")
 _SECONDS = {"": 1, "s": 1, "sec": 1, "min": 60}
@@ -25,7 +25,9 @@ def with_attributes(feature: Feature, properties: Mapping[str, object]) -> Featu
     if feature.shape != "line" or not properties:
         return feature
     if properties.get("highway"):
-        return access.as_way(feature, {key: tidy(value).lower() for key, value in properties.items() if tidy(value)})
+        return osm_access.as_way(
+            feature, {key: tidy(value).lower() for key, value in properties.items() if tidy(value)}
+        )
     level = properties.get("level")
     return replace(
         feature,
@@ -45,4 +47,4 @@ def _seconds(text: str) -> float:
 
 
 def _vehicles(listed: object) -> tuple[Vehicle, ...]:
-    return tuple(vehicle for vehicle in access.VEHICLES if vehicle in str(listed).lower())
+    return tuple(vehicle for vehicle in osm_access.VEHICLES if vehicle in str(listed).lower())

@@ -9,12 +9,12 @@ from typing import Any
 from pyproj import Geod
 
 from drpe.errors import InputError
-from drpe.readers import outlines
-from drpe.readers.contents import Reading
+from drpe.readers.collector import Collector
+from drpe.readers.coordinates import outlines
 from drpe.readers.feature import Feature, Path, Position
-from drpe.readers.findings import Findings
 from drpe.readers.geometry import as_position
-from drpe.readers.missions import Waypoint, add_waypoints, seconds
+from drpe.readers.inventory import Reading
+from drpe.readers.missions.waypoints import Waypoint, add_waypoints, seconds
 
 _HOLDS = {16, 19, 82}  # waypoint, timed loiter, spline waypoint: the first parameter is a wait
 _VISITS = _HOLDS | {17, 18, 31}
@@ -41,75 +41,75 @@ class _Item:
     in_survey: bool = False
 
 
-def read_waypoints(findings: Findings, text: str) -> Reading:
+def read_waypoints(collector: Collector, text: str) -> Reading:
     items = []
     for number, line in list(enumerate(text.lstrip().splitlines(), 1))[1:]:
         fields = line.split()
         if not fields or fields[0].startswith("#"):
             continue
         if len(fields) != 12:
-            raise findings.error(
+            raise collector.error(
                 f"line {number}", f"it has {len(fields)} fields in place of 12. Save the mission again."
             )
-        item = _item(findings, f"line {number}", fields[3], fields[2], fields[4:11])
+        item = _item(collector, f"line {number}", fields[3], fields[2], fields[4:11])
         is_home = fields[0] == "0" and item.command == 16
         items.append(_Item(item.where, 179, item.params, item.position) if is_home else item)
-    _add_mission(findings, items)
-    _add_fence_rows(findings, items)
-    return findings.reading("MAVLink waypoints")
+    _add_mission(collector, items)
+    _add_fence_rows(collector, items)
+    return collector.reading("MAVLink waypoints")
 
 
-def read_plan(findings: Findings, document: dict[str, Any]) -> Reading:
+def read_plan(collector: Collector, document: dict[str, Any]) -> Reading:
     try:
-        _add_mission(findings, list(_plan_items(findings, document["mission"]["items"])))
+        _add_mission(collector, list(_plan_items(collector, document["mission"]["items"])))
         fence = document.get("geoFence") or {}
         for number, polygon in enumerate(fence.get("polygons", ()), 1):
-            _add_fence(findings, f"fence {number}", _lat_first(polygon["polygon"]), keeps_in=polygon["inclusion"])
+            _add_fence(collector, f"fence {number}", _lat_first(polygon["polygon"]), keeps_in=polygon["inclusion"])
         for number, each in enumerate(fence.get("circles", ()), 1):
             ring = _circle(_lat_first([each["circle"]["center"]])[0], float(each["circle"]["radius"]))
-            _add_fence(findings, f"fence circle {number}", ring, keeps_in=each["inclusion"])
+            _add_fence(collector, f"fence circle {number}", ring, keeps_in=each["inclusion"])
         rallies = _lat_first((document.get("rallyPoints") or {}).get("points", ()))
     except (LookupError, TypeError, ValueError, AttributeError, OverflowError) as error:
         raise InputError(
-            f"{findings.source} is not a complete QGroundControl plan ({error}). Save it again from QGroundControl."
+            f"{collector.source} is not a complete QGroundControl plan ({error}). Save it again from QGroundControl."
         ) from None
     for number, position in enumerate(rallies, 1):
-        findings.add(Feature("point", ((position,),), f"rally point {number}", why=_PURPOSES[5100], evidence="likely"))
-    return findings.reading("QGroundControl plan")
+        collector.add(Feature("point", ((position,),), f"rally point {number}", why=_PURPOSES[5100], evidence="likely"))
+    return collector.reading("QGroundControl plan")
 
 
-def _plan_items(findings: Findings, entries: list[dict[str, Any]]) -> Iterator[_Item]:
+def _plan_items(collector: Collector, entries: list[dict[str, Any]]) -> Iterator[_Item]:
     for number, entry in enumerate(entries, 1):
         where = f"item {number}"
         if entry.get("type") != "ComplexItem":
             params = [*entry["params"], *entry.get("coordinate", ())]  # older plans keep the position apart
-            yield _item(findings, where, entry["command"], entry["frame"], params)
+            yield _item(collector, where, entry["command"], entry["frame"], params)
             continue
         is_survey = entry.get("complexItemType") == "survey"
         inner = entry.get("TransectStyleComplexItem", {}).get("Items", ())
         if is_survey:
             border = _lat_first(entry["polygon"])
-            findings.add(Feature("polygon", (border,), where, "Survey", role="area", why="it is a survey's outline"))
+            collector.add(Feature("polygon", (border,), where, "Survey", role="area", why="it is a survey's outline"))
         elif not inner:
-            findings.remark(where, f"left out, as a {str(entry.get('complexItemType'))[:40]} lists no waypoints")
+            collector.remark(where, f"left out, as a {str(entry.get('complexItemType'))[:40]} lists no waypoints")
         for part, each in enumerate(inner, 1):
-            item = _item(findings, f"{where}.{part}", each["command"], each["frame"], each["params"])
+            item = _item(collector, f"{where}.{part}", each["command"], each["frame"], each["params"])
             yield _Item(item.where, item.command, item.params, item.position, in_survey=is_survey)
 
 
-def _item(findings: Findings, where: str, command: Any, frame: Any, params: list[Any]) -> _Item:
+def _item(collector: Collector, where: str, command: Any, frame: Any, params: list[Any]) -> _Item:
     try:
         code, is_local = int(command), int(frame) in _LOCAL_FRAMES
         numbers = [0 if value is None else float(str(value).replace(",", ".")) for value in params]
         first, second, third, fourth, lat, lon = (number if math.isfinite(number) else 0 for number in numbers[:6])
     except ValueError:
-        raise findings.error(where, "it needs a command, a frame and seven numbers. Save the mission again.") from None
+        raise collector.error(where, "it needs a command, a frame and seven numbers. Save the mission again.") from None
     if is_local and code in _VISITS:
-        raise findings.error(where, "it is given in local metres, not on Earth. Save the mission in a global frame.")
+        raise collector.error(where, "it is given in local metres, not on Earth. Save the mission in a global frame.")
     return _Item(where, code, (first, second, third, fourth), (lon, lat) if lat or lon else None)
 
 
-def _add_mission(findings: Findings, items: list[_Item]) -> None:
+def _add_mission(collector: Collector, items: list[_Item]) -> None:
     waypoints: list[Waypoint] = []
     is_landing = False
     for item in items:
@@ -131,37 +131,37 @@ def _add_mission(findings: Findings, items: list[_Item]) -> None:
             last.hold += hold
             last.takes_photo |= item.command == _SHUTTER or (item.command == _IMAGE_CAPTURE and item.params[2] > 0)
     # In a mission drawn by hand every waypoint is meant; one planned to land elsewhere also has detours and slopes.
-    add_waypoints(findings, waypoints, photos_decide=any(item.command == _LANDING_SEQUENCE for item in items))
+    add_waypoints(collector, waypoints, photos_decide=any(item.command == _LANDING_SEQUENCE for item in items))
 
 
 def _is_above(waypoint: Waypoint, ground: Position) -> bool:
     return not (waypoint.purpose or waypoint.takes_photo) and outlines.distance(waypoint.position, ground) < 1
 
 
-def _add_fence_rows(findings: Findings, items: list[_Item]) -> None:
+def _add_fence_rows(collector: Collector, items: list[_Item]) -> None:
     for (command, size), run in groupby(items, lambda item: (item.command, item.params[0])):
         rows = [(item.where, item.position) for item in run if item.position]
         if command in (_KEEP_IN_CIRCLE, _KEEP_OUT_CIRCLE):
             for where, centre in rows:
-                _add_fence(findings, where, _circle(centre, size), keeps_in=command == _KEEP_IN_CIRCLE)
+                _add_fence(collector, where, _circle(centre, size), keeps_in=command == _KEEP_IN_CIRCLE)
         elif command in (_KEEP_IN, _KEEP_OUT) and rows:
             corners = int(size) if size >= 3 else len(rows)
             for first in range(0, len(rows), corners):
                 where, ring = rows[first][0], tuple(position for _, position in rows[first : first + corners])
                 if len(ring) != size:
-                    findings.remark(
+                    collector.remark(
                         where, f"the fence declares {size:g} vertices and holds {len(ring)}. Check its shape"
                     )
-                _add_fence(findings, where, ring, keeps_in=command == _KEEP_IN)
+                _add_fence(collector, where, ring, keeps_in=command == _KEEP_IN)
 
 
-def _add_fence(findings: Findings, where: str, ring: Path, *, keeps_in: bool) -> None:
+def _add_fence(collector: Collector, where: str, ring: Path, *, keeps_in: bool) -> None:
     if keeps_in:
         fence = Feature("polygon", (ring,), where, "Fence", why="it is a fence to stay within", evidence="likely")
     else:
         why = "it is a fence to stay out of"
         fence = Feature("polygon", (ring,), where, "Fence", role="no-fly", why=why, evidence="stated")
-    findings.add(fence)
+    collector.add(fence)
 
 
 def _circle(centre: Position, radius: float) -> Path:

@@ -7,10 +7,10 @@ from dataclasses import replace
 from drpe.errors import InputError
 from drpe.model.features import Role
 from drpe.model.wording import counted
-from drpe.readers import outlines
-from drpe.readers.contents import Reading
+from drpe.readers.collector import some_of
+from drpe.readers.coordinates import outlines
 from drpe.readers.feature import USE_LABELS, Feature, Shape
-from drpe.readers.findings import some_of
+from drpe.readers.inventory import Reading
 
 _SHAPES: dict[Role, Shape] = {
     "destination": "point",

@@ -1,0 +1,1 @@
+"""What a file is wrapped in: archives, text encodings and XML."""

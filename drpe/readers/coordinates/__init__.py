@@ -1,0 +1,1 @@
+"""Positions as files spell them, brought to WGS84."""

@@ -1,0 +1,1 @@
+"""Map formats, one module each."""

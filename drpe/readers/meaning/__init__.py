@@ -1,0 +1,1 @@
+"""What one feature is for, and what its properties say."""

@@ -1,0 +1,1 @@
+"""Places in rows: delimited text and workbooks."""
