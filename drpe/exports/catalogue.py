@@ -29,16 +29,26 @@ FORMATS: dict[str, Format] = {
         "Briefing (HTML)", "Command post", "Maps, schedule, sortie cards and checklist, to print.", "briefing.page"
     ),
     "qgc": Format(
-        "QGroundControl (.plan)", "Pilot", "One mission a sortie, with rally point and fence.", "qgc", flyable=True
+        "QGroundControl (.plan)",
+        "Pilot",
+        "One mission a sortie, with rally point and fence.",
+        "missions.qgc",
+        flyable=True,
     ),
     "waypoints": Format(
-        "Mission Planner (.waypoints)", "Pilot", "A mission and a rally file a sortie.", "waypoints", flyable=True
+        "Mission Planner (.waypoints)",
+        "Pilot",
+        "A mission and a rally file a sortie.",
+        "missions.waypoints",
+        flyable=True,
     ),
-    "dji": Format("DJI Pilot 2 (.kmz)", "Pilot", "One route a sortie, for enterprise aircraft.", "dji", flyable=True),
-    "litchi": Format("Litchi (.csv)", "Pilot", "One mission a sortie.", "litchi", flyable=True),
-    "gpx": Format("GPX", "Driver", "Meeting points and the rover's track, for a GPS unit or a phone.", "gpx"),
-    "kml": Format("KML", "Command post", "The whole plan, for Google Earth.", "kml"),
-    "geojson": Format("GeoJSON", "Command post", "The whole plan, for CalTopo and QGIS.", "geojson"),
+    "dji": Format(
+        "DJI Pilot 2 (.kmz)", "Pilot", "One route a sortie, for enterprise aircraft.", "missions.dji", flyable=True
+    ),
+    "litchi": Format("Litchi (.csv)", "Pilot", "One mission a sortie.", "missions.litchi", flyable=True),
+    "gpx": Format("GPX", "Driver", "Meeting points and the rover's track, for a GPS unit or a phone.", "maps.gpx"),
+    "kml": Format("KML", "Command post", "The whole plan, for Google Earth.", "maps.kml"),
+    "geojson": Format("GeoJSON", "Command post", "The whole plan, for CalTopo and QGIS.", "maps.geojson"),
     "csv": Format(
         "Timeline (CSV)", "Command post", "Who does what and when, for a spreadsheet.", "timeline", needs_earth=False
     ),

@@ -2,7 +2,7 @@
 
 import json
 
-from drpe.exports.naming import file_name
+from drpe.exports.labels.file_names import file_name
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
 

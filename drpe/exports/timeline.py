@@ -4,10 +4,10 @@ import csv
 import io
 from collections.abc import Sequence
 
-from drpe.exports.clock import Clock
 from drpe.exports.earth import Located, ground_length
-from drpe.exports.naming import file_name
-from drpe.exports.notices import notices, sortie_violations
+from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.file_names import file_name
+from drpe.exports.labels.notices import notices, sortie_violations
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario

@@ -10,7 +10,7 @@ import pytest
 
 from drpe.errors import InfeasibleError, InputError
 from drpe.exports.catalogue import FORMATS, ExportOptions, export_all, export_files, zipped
-from drpe.exports.meetings import Meetings
+from drpe.exports.labels.meetings import Meetings
 from drpe.model.instance import Instance
 from drpe.model.scenario import Rover
 from drpe.planning.loading import plan_from_dict

@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Element
 
 from drpe.exports.briefing.maps import Maps
 from drpe.exports.briefing.profile import height_profile
-from drpe.exports.colours import sortie_colour
 from drpe.exports.earth import ground_length, scenario_of
-from drpe.exports.flight import lands_unattended, return_height, who_waits
-from drpe.exports.notices import sortie_violations
+from drpe.exports.labels.colours import sortie_colour
+from drpe.exports.labels.notices import sortie_violations
+from drpe.exports.missions.flight import lands_unattended, return_height, who_waits
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie

@@ -6,10 +6,10 @@ from xml.etree.ElementTree import Element
 import numpy as np
 import shapely
 
-from drpe.exports import colours
 from drpe.exports.briefing.canvas import Canvas, Size
 from drpe.exports.earth import Located, positions, scenario_of
-from drpe.exports.meetings import Meetings
+from drpe.exports.labels import colours
+from drpe.exports.labels.meetings import Meetings
 from drpe.geo import shapes
 from drpe.geo.projection import LocalFrame
 from drpe.model.plan import Plan

@@ -6,17 +6,17 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 from mgrs import MGRS
 
-from drpe.exports import colours
 from drpe.exports.briefing.cards import sortie_cards
 from drpe.exports.briefing.maps import Maps
 from drpe.exports.briefing.schedule import schedule
-from drpe.exports.checklist import Aircraft, aircraft_checklist, crew_checklist
-from drpe.exports.clock import Clock
 from drpe.exports.earth import Located, ground_length, scenario_of
+from drpe.exports.labels import colours
+from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.file_names import file_name
+from drpe.exports.labels.meetings import Meetings
+from drpe.exports.labels.notices import NOT_VISITED, UNSAFE, flagged, headlines, notices
 from drpe.exports.markup import xml_text
-from drpe.exports.meetings import Meetings
-from drpe.exports.naming import file_name
-from drpe.exports.notices import NOT_VISITED, UNSAFE, flagged, headlines, notices
+from drpe.exports.missions.checklist import Aircraft, aircraft_checklist, crew_checklist
 from drpe.exports.options import ExportOptions
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan

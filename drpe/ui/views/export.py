@@ -7,7 +7,7 @@ import streamlit as st
 
 from drpe.errors import DrpeError
 from drpe.exports.catalogue import FORMATS, export_all, export_files, zipped
-from drpe.exports.naming import file_name
+from drpe.exports.labels.file_names import file_name
 from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario

@@ -1,6 +1,6 @@
 import pytest
 
-from drpe.exports.flight import stops_of, who_waits
+from drpe.exports.missions.flight import stops_of, who_waits
 from drpe.model.drone import Drone
 from tests.exports import plans
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from drpe.exports.clock import Clock
 from drpe.exports.earth import Located, scenario_of
+from drpe.exports.labels.clock import Clock
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, Sortie
 

@@ -4,11 +4,11 @@ import math
 from collections.abc import Sequence
 
 from drpe.exports.earth import scenario_of
-from drpe.exports.fence import fence_rings
-from drpe.exports.mavlink import Command, Frame, Item, home_position, mission_items, rally_position
-from drpe.exports.naming import file_name, sortie_file_name
+from drpe.exports.labels.file_names import file_name, sortie_file_name
+from drpe.exports.missions.fence import fence_rings
+from drpe.exports.missions.mavlink import Command, Frame, Item, home_position, mission_items, rally_position
+from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
-from drpe.exports.pilot_notes import pilot_notes
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 

@@ -1,6 +1,6 @@
 """Okabe and Ito's colours, which colour-blind readers can tell apart. Numbers, dashes and words back them up."""
 
-from drpe.exports.notices import sortie_violations
+from drpe.exports.labels.notices import sortie_violations
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 

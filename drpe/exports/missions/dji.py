@@ -10,12 +10,12 @@ from xml.etree.ElementTree import Element
 
 from drpe.errors import InputError
 from drpe.exports.archive import zipped
-from drpe.exports.flight import Stop, dji_stops, leg_length, return_height
+from drpe.exports.labels.file_names import sortie_file_name
+from drpe.exports.labels.notices import headlines
 from drpe.exports.markup import KML_NAMESPACE, tag, xml_file
-from drpe.exports.naming import sortie_file_name
-from drpe.exports.notices import headlines
+from drpe.exports.missions.flight import Stop, dji_stops, leg_length, return_height
+from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import DjiModel, ExportOptions
-from drpe.exports.pilot_notes import pilot_notes
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 

@@ -5,12 +5,12 @@ import math
 from typing import Any
 
 from drpe.exports.earth import scenario_of
-from drpe.exports.fence import Ring, fence_rings
-from drpe.exports.mavlink import Frame, Item, home_position, mission_items, rally_position
-from drpe.exports.naming import sortie_file_name
-from drpe.exports.notices import notices
+from drpe.exports.labels.file_names import sortie_file_name
+from drpe.exports.labels.notices import notices
+from drpe.exports.missions.fence import Ring, fence_rings
+from drpe.exports.missions.mavlink import Frame, Item, home_position, mission_items, rally_position
+from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import Autopilot, ExportOptions
-from drpe.exports.pilot_notes import pilot_notes
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 

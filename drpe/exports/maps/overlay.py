@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import shapely
 
-from drpe.exports import colours
-from drpe.exports.clock import Clock
 from drpe.exports.earth import cut_line, cut_outline, ground_length, positions, scenario_of
-from drpe.exports.flight import who_waits
-from drpe.exports.meetings import Meeting, Meetings
-from drpe.exports.notices import flagged, sortie_violations
+from drpe.exports.labels import colours
+from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.meetings import Meeting, Meetings
+from drpe.exports.labels.notices import flagged, sortie_violations
+from drpe.exports.missions.flight import who_waits
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, LeftOut, Sortie
 from drpe.model.wording import counted, length

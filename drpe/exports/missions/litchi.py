@@ -6,10 +6,10 @@ from itertools import pairwise
 
 from drpe.errors import InputError
 from drpe.exports.earth import WGS84
-from drpe.exports.flight import Stop, along, dji_stops, leg_length, split_long_legs
-from drpe.exports.naming import sortie_file_name
+from drpe.exports.labels.file_names import sortie_file_name
+from drpe.exports.missions.flight import Stop, along, dji_stops, leg_length, split_long_legs
+from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
-from drpe.exports.pilot_notes import pilot_notes
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 from drpe.model.wording import length, short_duration

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import shapely
 
-from drpe.exports.clock import Clock
 from drpe.exports.earth import scenario_of
-from drpe.exports.naming import file_name
-from drpe.exports.notices import flagged, headlines, notice_text
+from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.file_names import file_name
+from drpe.exports.labels.notices import flagged, headlines, notice_text
+from drpe.exports.maps.overlay import Shape, overlay
 from drpe.exports.options import ExportOptions
-from drpe.exports.overlay import Shape, overlay
 from drpe.model.plan import Plan
 
 

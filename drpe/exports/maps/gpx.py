@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
 
-from drpe.exports.clock import Clock
 from drpe.exports.earth import scenario_of
+from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.file_names import file_name
+from drpe.exports.labels.notices import flagged, notice_text
+from drpe.exports.maps.overlay import Shape, overlay
 from drpe.exports.markup import tag, xml_file
-from drpe.exports.naming import file_name
-from drpe.exports.notices import flagged, notice_text
 from drpe.exports.options import ExportOptions
-from drpe.exports.overlay import Shape, overlay
 from drpe.model.plan import Plan
 
 _EASTMOST = 179.9999999  # GPX allows -180, but not 180

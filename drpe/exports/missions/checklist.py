@@ -4,9 +4,9 @@ import math
 from typing import Literal, NamedTuple
 
 from drpe.exports.earth import scenario_of
-from drpe.exports.fence import fence_rings
-from drpe.exports.flight import return_height
-from drpe.exports.mavlink import mission_items
+from drpe.exports.missions.fence import fence_rings
+from drpe.exports.missions.flight import return_height
+from drpe.exports.missions.mavlink import mission_items
 from drpe.exports.options import AUTOPILOTS, DJI_MODELS, Autopilot, ExportOptions
 from drpe.model.plan import Plan
 

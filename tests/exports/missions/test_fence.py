@@ -1,6 +1,6 @@
 import shapely
 
-from drpe.exports.fence import fence_rings
+from drpe.exports.missions.fence import fence_rings
 from drpe.model.features import Outline
 from drpe.model.scenario import FlightRules, Scenario
 from tests.exports.plans import DATE_LINE

@@ -2,12 +2,12 @@
 
 import textwrap
 
-from drpe.exports.checklist import Aircraft, aircraft_checklist, crew_checklist
-from drpe.exports.clock import Clock
-from drpe.exports.flight import return_height, who_waits
-from drpe.exports.meetings import Meetings
-from drpe.exports.naming import file_name
-from drpe.exports.notices import flagged, notices
+from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.file_names import file_name
+from drpe.exports.labels.meetings import Meetings
+from drpe.exports.labels.notices import flagged, notices
+from drpe.exports.missions.checklist import Aircraft, aircraft_checklist, crew_checklist
+from drpe.exports.missions.flight import return_height, who_waits
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie

@@ -4,7 +4,7 @@ import math
 from enum import IntEnum
 from typing import NamedTuple
 
-from drpe.exports.flight import Stop, return_height, split_long_legs, stops_of
+from drpe.exports.missions.flight import Stop, return_height, split_long_legs, stops_of
 from drpe.exports.options import Autopilot
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie, Spot

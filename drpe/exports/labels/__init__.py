@@ -1,0 +1,1 @@
+"""The names, times, colours and warnings that all exports share."""

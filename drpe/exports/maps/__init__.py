@@ -1,0 +1,1 @@
+"""The plan as an overlay, for GPS units and mapping programs."""

@@ -1,0 +1,1 @@
+"""What the pilot loads into a ground station, and what must be set by hand."""
