@@ -32,4 +32,4 @@ METHODS = {
 
 def run(method: str, search: "Search") -> None:
     """Leaves the method's tour in `search.best`."""
-    import_module(f"drpe.solvers.{method.replace('-', '_')}").solve(search)
+    import_module(f"drpe.solvers.methods.{method.replace('-', '_')}").solve(search)

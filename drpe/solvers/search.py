@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from drpe.model.problem import Ints, Problem, Tour
+from drpe.solvers.bounds.relaxation import Relaxation, relax
 from drpe.solvers.costs import NEVER, Costs, cost_of, fold
-from drpe.solvers.relaxation import Relaxation, relax
 
 IMPROVEMENT = 1 - 1e-10  # a tour is better only by more than rounding
 

@@ -3,7 +3,7 @@ from itertools import permutations
 import numpy as np
 import pytest
 
-from drpe.solvers.bound import lower_bound
+from drpe.solvers.bounds.lower_bound import lower_bound
 from drpe.solvers.costs import order_of, with_ferries
 from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.neighbourhood.best import best_within

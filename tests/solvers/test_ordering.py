@@ -5,10 +5,10 @@ import pytest
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from drpe.errors import InputError
-from drpe.solvers.bound import _spanning_tree
+from drpe.solvers.bounds.lower_bound import _spanning_tree
+from drpe.solvers.bounds.relaxation import _min_plus
 from drpe.solvers.ordering.proof import prove
 from drpe.solvers.ordering.shortest import flight_times, starting_order
-from drpe.solvers.relaxation import _min_plus
 from drpe.solvers.search import Search
 from tests.solvers.naive import flight_length
 from tests.solvers.problems import random_problem

@@ -9,9 +9,9 @@ from drpe.errors import InputError
 from drpe.model.problem import Ints, Operation, Tour
 from drpe.solvers.costs import NEVER, Costs
 from drpe.solvers.neighbourhood.fronts import empty_fronts
+from drpe.solvers.neighbourhood.labelling import LABEL, Labels, Tables, Task, advance
 from drpe.solvers.neighbourhood.lattice import build, count_steps
 from drpe.solvers.neighbourhood.outlook import look_ahead
-from drpe.solvers.neighbourhood.sweep import LABEL, Labels, Tables, Task, advance
 from drpe.solvers.search import IMPROVEMENT, Search
 
 _MOST_CELLS = 100_000_000  # steps times RLs; about a gigabyte of tables

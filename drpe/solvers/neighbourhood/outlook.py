@@ -6,8 +6,8 @@ import numpy as np
 
 from drpe.compiled import kernel
 from drpe.model.problem import Floats, Ints
+from drpe.solvers.bounds.relaxation import Legs, Relaxation, Stop
 from drpe.solvers.neighbourhood.lattice import Lattice
-from drpe.solvers.relaxation import Legs, Relaxation, Stop
 
 
 class Outlook(NamedTuple):

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from drpe.model.problem import Ints
+from drpe.solvers.methods.rts import split_starting_order
 from drpe.solvers.neighbourhood.best import improve
-from drpe.solvers.rts import split_starting_order
 from drpe.solvers.search import Search
 
 DEFAULT_P = 4

@@ -3,9 +3,9 @@
 import numpy as np
 
 from drpe.model.problem import Ints, Problem
-from drpe.solvers.baseline import trials
+from drpe.solvers.methods.baseline import trials
+from drpe.solvers.methods.rts import split_starting_order
 from drpe.solvers.neighbourhood.best import improve
-from drpe.solvers.rts import split_starting_order
 from drpe.solvers.search import Search
 
 

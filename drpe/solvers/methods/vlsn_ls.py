@@ -1,9 +1,9 @@
 """VLSN-LS: VLSN from each improved order, until nothing improves."""
 
 from drpe.solvers.costs import order_of
-from drpe.solvers.rts import split_starting_order
+from drpe.solvers.methods.rts import split_starting_order
+from drpe.solvers.methods.vlsn import DEFAULT_P, search_around
 from drpe.solvers.search import Search
-from drpe.solvers.vlsn import DEFAULT_P, search_around
 
 
 def solve(search: Search) -> None:

@@ -1,10 +1,10 @@
 """VLSN-VND: a wider neighbourhood whenever it is stuck, and the narrowest again after each improvement."""
 
 from drpe.solvers.costs import order_of
+from drpe.solvers.methods.rts import split_starting_order
+from drpe.solvers.methods.vlsn import search_around
 from drpe.solvers.neighbourhood.best import fits
-from drpe.solvers.rts import split_starting_order
 from drpe.solvers.search import Search
-from drpe.solvers.vlsn import search_around
 
 _FIRST_P, _LAST_P = 2, 8
 

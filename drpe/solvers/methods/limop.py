@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from drpe.solvers.exact import refuse_if_too_large
+from drpe.solvers.methods.exact import refuse_if_too_large
 from drpe.solvers.neighbourhood.best import improve
 from drpe.solvers.ordering.shortest import starting_order
 from drpe.solvers.search import Search

@@ -7,13 +7,13 @@ from concurrent.futures import ThreadPoolExecutor
 from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
 from drpe.solvers.annealing.population import Annealer
-from drpe.solvers.bound import lower_bound
+from drpe.solvers.bounds.lower_bound import lower_bound
+from drpe.solvers.bounds.relaxation import least_stop
 from drpe.solvers.budget import Budget
-from drpe.solvers.exact import prove_optimal
 from drpe.solvers.greedy import greedy_tour
+from drpe.solvers.methods.exact import prove_optimal
 from drpe.solvers.neighbourhood.best import best_within, estimate_effort, fits
 from drpe.solvers.ordering.shortest import Shortener, starting_order
-from drpe.solvers.relaxation import least_stop
 from drpe.solvers.search import Search
 
 _EXACT_EFFORT = 2.5e9  # the paper's Small, with its most RLs, is just within this

@@ -6,9 +6,9 @@ The paper gives no cooling schedule. This one falls geometrically from 1% of the
 import numpy as np
 
 from drpe.model.problem import Ints
-from drpe.solvers.baseline import trials
+from drpe.solvers.methods.baseline import trials
+from drpe.solvers.methods.rts import split_starting_order
 from drpe.solvers.neighbourhood.best import best_within
-from drpe.solvers.rts import split_starting_order
 from drpe.solvers.search import Search
 
 _HOT, _COLD = 1e-2, 1e-4

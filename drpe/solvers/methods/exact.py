@@ -3,8 +3,8 @@
 import numpy as np
 
 from drpe.errors import InputError
+from drpe.solvers.methods.rts import split_starting_order
 from drpe.solvers.neighbourhood.best import fits, improve
-from drpe.solvers.rts import split_starting_order
 from drpe.solvers.search import Search
 
 _MOST_DESTINATIONS = 18  # beyond it the labels outgrow the memory, however few the RLs

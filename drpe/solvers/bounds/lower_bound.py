@@ -7,8 +7,8 @@ from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from drpe.compiled import allocating_kernel
 from drpe.model.problem import Floats, Ints
+from drpe.solvers.bounds.relaxation import Legs, least_time, relax
 from drpe.solvers.costs import NEVER, fold
-from drpe.solvers.relaxation import Legs, least_time, relax
 from drpe.solvers.search import Search
 
 _MOST_ROUNDS = 300

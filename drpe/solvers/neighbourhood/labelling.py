@@ -10,11 +10,11 @@ import numpy as np
 
 from drpe.compiled import inner_kernel, kernel
 from drpe.model.problem import Floats, Ints
+from drpe.solvers.bounds.relaxation import least_time
 from drpe.solvers.costs import NEVER, Costs
 from drpe.solvers.neighbourhood.fronts import AIR, CHARGE, CLOCK, PARENT, VISITS, Fronts, admit
 from drpe.solvers.neighbourhood.lattice import Lattice
 from drpe.solvers.neighbourhood.outlook import Outlook
-from drpe.solvers.relaxation import least_time
 
 Labels = np.ndarray  # of LABEL
 LABEL = np.dtype(
