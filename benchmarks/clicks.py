@@ -19,7 +19,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from drpe.geo.layout import lay_out
 from drpe.model.features import Place
-from drpe.planning.loading import load
+from drpe.planning.opening import load
 from drpe.ui.storage.missions import create_mission
 from tests.browser import steps
 from tests.browser.harness import Server, launch_browser, offline_page

@@ -13,7 +13,7 @@ from pyvrp.stop import MaxRuntime
 import drpe
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 
 TIME_LIMIT = 10
 TICKS = 1000  # a second; PyVRP counts in integers

@@ -12,7 +12,7 @@ import numpy as np
 import drpe
 from drpe.geo.projection import LocalFrame
 from drpe.model.features import Place, Trail
-from drpe.planning.compiling import warm_up
+from drpe.planning.warm_up import warm_up
 
 SIZES = (100, 50), (250, 125), (500, 250), (1000, 500), (2000, 1000), (5000, 2000)
 AREA_PER_DESTINATION = 70_000  # square metres, as in the paper's case study

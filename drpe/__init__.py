@@ -16,7 +16,7 @@ from drpe.errors import DrpeError, InfeasibleError, InputError
 if TYPE_CHECKING:
     from drpe.model.plan import Plan
     from drpe.model.scenario import Scenario
-    from drpe.planning.loading import load, load_drone, load_plan
+    from drpe.planning.opening import load, load_drone, load_plan
     from drpe.planning.replanning import replan
     from drpe.planning.solving import solve
 
@@ -36,9 +36,9 @@ __all__ = [
 _HOME = {
     "Plan": "drpe.model.plan",
     "Scenario": "drpe.model.scenario",
-    "load": "drpe.planning.loading",
-    "load_drone": "drpe.planning.loading",
-    "load_plan": "drpe.planning.loading",
+    "load": "drpe.planning.opening",
+    "load_drone": "drpe.planning.opening",
+    "load_plan": "drpe.planning.opening",
     "replan": "drpe.planning.replanning",
     "solve": "drpe.planning.solving",
 }

@@ -9,11 +9,11 @@ import numpy as np
 import shapely
 
 from drpe.geo.projection import LocalFrame
-from drpe.model.documents import to_json
 from drpe.model.features import Place, Trail
+from drpe.model.files.documents import to_json
+from drpe.model.files.scenario_file import scenario_to_dict
 from drpe.model.problem import Floats
 from drpe.model.scenario import Scenario
-from drpe.model.scenario_file import scenario_to_dict
 
 SEED = 1
 WEST, SOUTH, EAST, NORTH = 14.960, 41.562, 14.992, 41.586

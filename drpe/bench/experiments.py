@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 from drpe.bench.generator import generate
 from drpe.model.plan import Summary
-from drpe.planning.loading import load
+from drpe.planning.opening import load
 from drpe.planning.solving import solve
 
 WIDTHS = range(1, 11)  # of the paper's study of p

@@ -7,9 +7,9 @@ from pathlib import Path
 
 from drpe.bench.experiments import Results, Trial, run_trial
 from drpe.errors import InputError
-from drpe.model.documents import check_format, parse_json, read_bytes, to_json, write_atomically
+from drpe.model.files.documents import check_format, parse_json, read_bytes, to_json, write_atomically
 from drpe.model.plan import Summary
-from drpe.planning.compiling import warm_up
+from drpe.planning.warm_up import warm_up
 
 _FORMAT, _VERSION = "drpe-trial", 1
 

@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from drpe.planning.loading import load_plan
+    from drpe.planning.opening import load_plan
     from drpe.planning.stress import stress_test
 
     plan = load_plan(options.plan)

@@ -6,7 +6,7 @@ from pathlib import Path
 from drpe.cli.printing import say, verdict, warn
 from drpe.exports.catalogue import FORMATS, export_all, export_files
 from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
-from drpe.model.documents import write_atomically
+from drpe.model.files.documents import write_atomically
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from drpe.planning.loading import load_plan
+    from drpe.planning.opening import load_plan
 
     given = {name: value for name in ExportOptions.model_fields if (value := getattr(options, name)) is not None}
     settings, plan = ExportOptions(**given), load_plan(options.plan)

@@ -57,7 +57,7 @@ def answers(options: argparse.Namespace, path: object) -> ReadOptions:
 
 def scenario_from_files(options: argparse.Namespace, base: Scenario | Instance | None = None) -> Scenario | Instance:
     """The files added to `base`, or else to the scenario that the command line names."""
-    from drpe.planning.assembling import add_files, assemble
+    from drpe.planning.scenario_files import add_files, assemble
 
     files = [(file, role) for flag, role in _ROLE_OF_FLAG.items() for file in getattr(options, flag)]
     rest = files, options.terrain, warn, lambda path: answers(options, path)

@@ -31,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(options: argparse.Namespace) -> int:
-    from drpe.planning.loading import load_plan
+    from drpe.planning.opening import load_plan
     from drpe.planning.replanning import replan
 
     plan = load_plan(options.plan)

@@ -81,7 +81,7 @@ def moves_generated_places(options: argparse.Namespace) -> bool:
 
 
 def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) -> Scenario | Instance:
-    from drpe.planning.loading import load_drone
+    from drpe.planning.opening import load_drone
 
     given = {flag: value for flag in _SETTINGS if (value := getattr(options, flag[2:].replace("-", "_"))) is not None}
     if isinstance(scenario, Instance):

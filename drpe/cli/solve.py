@@ -14,7 +14,7 @@ from drpe.cli.settings import (
     with_settings,
 )
 from drpe.errors import InfeasibleError
-from drpe.model.documents import to_json, write_atomically
+from drpe.model.files.documents import to_json, write_atomically
 from drpe.model.scenario import Scenario
 
 if TYPE_CHECKING:

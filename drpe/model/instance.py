@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from drpe.errors import InputError
-from drpe.model.documents import check_format
+from drpe.model.files.documents import check_format
 from drpe.model.record import Record
 from drpe.model.scenario import MAX_DESTINATIONS, MAX_RLS
 

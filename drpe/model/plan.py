@@ -5,8 +5,8 @@ from functools import cached_property
 from statistics import fmean
 from typing import Any, NamedTuple
 
+from drpe.model.files.plan_file import plan_to_dict
 from drpe.model.instance import Instance
-from drpe.model.plan_file import plan_to_dict
 from drpe.model.problem import Operation, Tour
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Drive, Event, History, LeftOut, Sortie, Violation

@@ -11,10 +11,10 @@ from drpe.model.instance import Instance
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
-from drpe.planning.assignment import Assignment
-from drpe.planning.compiling import compilation_time, warm_up
-from drpe.planning.reporting import Reporter
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
+from drpe.planning.progress import Reporter
+from drpe.planning.solvable import SolvablePart
+from drpe.planning.warm_up import compilation_time, warm_up
 from drpe.solvers.catalogue import METHODS, run
 from drpe.solvers.search import Search
 
@@ -55,17 +55,17 @@ def solve(
     warm_up(method)
     called = time.perf_counter()
     with compilation_time() as compiling:
-        assignment = Assignment(prepare(scenario), method, history)
+        part = SolvablePart(prepare(scenario), method, history)
     began = called + sum(compiling)
     if time_limit is None and iterations is None and method == "auto":
         time_limit = DEFAULT_TIME_LIMIT
 
-    search = Search(assignment.problem, p, assignment.own_order(order), proven_order, int(seed), iterations)
-    search.deadline = began + (math.inf if time_limit is None else time_limit - assignment.replay_time)
+    search = Search(part.problem, p, part.own_order(order), proven_order, int(seed), iterations)
+    search.deadline = began + (math.inf if time_limit is None else time_limit - part.replay_time)
     search.cancel = cancel or search.cancel
-    search.on_progress = Reporter(search, assignment, began, on_plan, on_progress)
+    search.on_progress = Reporter(search, part, began, on_plan, on_progress)
     _run(method, search)
-    plan = assignment.plan(search, began)
+    plan = part.plan(search, began)
     if on_plan:
         on_plan(plan)
     return plan

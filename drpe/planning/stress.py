@@ -10,7 +10,7 @@ from drpe.model.physics import Airframe, airframe, current, slope_cost, wind_vec
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Sortie
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 
 _DIRECTIONS = 12
 _PRECISION = 0.02  # m/s

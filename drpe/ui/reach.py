@@ -10,8 +10,8 @@ import streamlit as st
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
 from drpe.model.wording import counted
+from drpe.planning.preparing import prepare
 from drpe.planning.reach import out_of_reach
-from drpe.planning.sites import prepare
 from drpe.ui.results.verdict import folded_list
 from drpe.ui.session import explain
 from drpe.ui.workspace import Workspace

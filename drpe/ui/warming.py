@@ -23,7 +23,7 @@ def await_solvers(job: Job) -> None:
 
 def _compile(_: Job) -> None:
     import_module("drpe.ui.charts")  # else the first search would wait for Altair
-    from drpe.planning.compiling import warm_up  # numba is slow even to import
+    from drpe.planning.warm_up import warm_up  # numba is slow even to import
 
     for method in ("auto", "vlsn-ls", "pract"):
         warm_up(method)

@@ -5,7 +5,7 @@ import zipfile
 
 from playwright.sync_api import expect
 
-from drpe.planning.loading import load_plan
+from drpe.planning.opening import load_plan
 from drpe.resources import DATA
 from tests.browser import steps
 from tests.browser.steps import button

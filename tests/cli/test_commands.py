@@ -5,8 +5,8 @@ import socket
 import pytest
 
 from drpe.cli import main
-from drpe.model.documents import to_json
-from drpe.model.scenario_file import scenario_to_dict
+from drpe.model.files.documents import to_json
+from drpe.model.files.scenario_file import scenario_to_dict
 from drpe.resources import DATA
 from tests.scenarios import meadow, places
 

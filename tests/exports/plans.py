@@ -8,7 +8,7 @@ from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from drpe.model.scenario import Rover, Scenario, Wind
 from drpe.model.timeline import History
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 from tests.scenarios import CENTRE, box, hills, meadow, places
 
 AWKWARD_NAMES = ["=1+1", "<b>", "../x", "Città 山", '"a;=2" & </script>', "bell\x07"]

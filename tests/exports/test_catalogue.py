@@ -13,7 +13,7 @@ from drpe.exports.catalogue import FORMATS, ExportOptions, export_all, export_fi
 from drpe.exports.labels.meetings import Meetings
 from drpe.model.instance import Instance
 from drpe.model.scenario import Rover
-from drpe.planning.loading import plan_from_dict
+from drpe.planning.opening import plan_from_dict
 from drpe.planning.replanning import replan
 from tests.exports import plans
 from tests.exports.readback import exported, kmz_member, only

@@ -4,7 +4,7 @@ import pytest
 
 from drpe.errors import InputError
 from drpe.model.drone import Drone
-from drpe.model.drone_file import drone_presets
+from drpe.model.files.drone_file import drone_presets
 from drpe.model.physics import airframe, at_height, cruise_time, current, fit_drone, slope_cost, wind_vector
 
 SHERPA = airframe(Drone())

@@ -2,7 +2,7 @@ from itertools import pairwise
 
 import pytest
 
-from drpe.model.planar import PlanarSite
+from drpe.model.planar_site import PlanarSite
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from tests.instances import BATTERY, on_a_line

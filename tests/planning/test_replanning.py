@@ -2,7 +2,7 @@ import pytest
 
 import drpe
 from drpe.model.scenario import Wind
-from drpe.planning.loading import plan_from_dict
+from drpe.planning.opening import plan_from_dict
 from tests.scenarios import box, lonlat, meadow, places
 
 

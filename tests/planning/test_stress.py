@@ -6,7 +6,7 @@ import drpe
 from drpe.model.drone import Drone
 from drpe.model.replay import replay
 from drpe.model.scenario import Scenario, Wind
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 from drpe.planning.stress import stress_test
 from tests.instances import on_a_line
 from tests.scenarios import hills, meadow, places

@@ -2,9 +2,9 @@ import pytest
 
 from drpe.errors import InputError
 from drpe.exports.archive import zipped
-from drpe.model.documents import to_json
+from drpe.model.files.documents import to_json
+from drpe.model.files.scenario_file import scenario_to_dict
 from drpe.model.scenario import Scenario
-from drpe.model.scenario_file import scenario_to_dict
 from drpe.ui.importing import Upload, with_uploads, without_what_they_bring
 from drpe.ui.views.scenario.tables import edited
 from tests.scenarios import meadow

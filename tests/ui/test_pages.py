@@ -3,7 +3,7 @@
 import pytest
 from streamlit.testing.v1 import AppTest
 
-from drpe.model.drone_file import drone_presets
+from drpe.model.files.drone_file import drone_presets
 from drpe.model.scenario import Rover, Scenario
 from drpe.planning.solving import solve
 from drpe.resources import APP_ROOT

@@ -6,8 +6,8 @@ import pytest
 
 from drpe.errors import InputError
 from drpe.exports.archive import zipped
-from drpe.model.documents import to_json
 from drpe.model.drone import Drone
+from drpe.model.files.documents import to_json
 from drpe.planning.solving import solve
 from drpe.resources import APP_ROOT
 from drpe.ui.storage.missions import ConflictError, Mission, create_mission, saved_missions

@@ -6,8 +6,8 @@ from pathlib import Path
 import streamlit as st
 
 from drpe.errors import InputError
-from drpe.model.documents import read_bytes, write_atomically
 from drpe.model.features import ElevationGrid, LonLat
+from drpe.model.files.documents import read_bytes, write_atomically
 from drpe.model.scenario import Scenario
 from drpe.ui.folders import data_folder
 from drpe.ui.maps.features import Json

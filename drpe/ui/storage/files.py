@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.documents import parse_json, read_bytes, to_json, write_atomically
+from drpe.model.files.documents import parse_json, read_bytes, to_json, write_atomically
 
 Stamp = tuple[int, int, int]
 

@@ -14,10 +14,10 @@ from typing import Any, NamedTuple, Self
 from filelock import FileLock
 
 from drpe.errors import DrpeError, InputError
-from drpe.model.documents import check_format
+from drpe.model.files.documents import check_format
+from drpe.model.files.scenario_file import FORMAT, VERSION, scenario_from_dict, scenario_to_dict
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.scenario_file import FORMAT, VERSION, scenario_from_dict, scenario_to_dict
 from drpe.ui.folders import data_folder
 from drpe.ui.storage.files import Stamp, disk_access, read_document, stamp_of, write_document
 from drpe.ui.storage.plans import add_plan, plan_files

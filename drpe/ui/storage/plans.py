@@ -6,7 +6,7 @@ from pathlib import Path
 
 from drpe.errors import DrpeError
 from drpe.model.plan import Plan
-from drpe.planning.loading import plan_from_dict
+from drpe.planning.opening import plan_from_dict
 from drpe.ui.storage.files import Stamp, disk_access, read_document, stamp_of, write_document
 
 _REMEMBERED = 30  # plans, so that a click never replays one; enough for every method in three missions

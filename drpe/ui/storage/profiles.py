@@ -5,7 +5,7 @@ from pathlib import Path
 
 from drpe.errors import DrpeError
 from drpe.model.drone import Drone
-from drpe.model.drone_file import drone_from_dict, drone_to_dict
+from drpe.model.files.drone_file import drone_from_dict, drone_to_dict
 from drpe.ui.folders import data_folder
 from drpe.ui.storage.files import disk_access, read_document, write_document
 

@@ -6,11 +6,11 @@ from typing import NamedTuple, cast
 
 from drpe.errors import InputError
 from drpe.exports.archive import zipped
-from drpe.model.documents import parse_json
+from drpe.model.files.documents import parse_json
+from drpe.model.files.scenario_file import is_scenario, scenario_from_dict
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.scenario_file import is_scenario, scenario_from_dict
-from drpe.planning.loading import plan_from_dict
+from drpe.planning.opening import plan_from_dict
 from drpe.readers.containers.archives import unpack
 from drpe.ui.storage.missions import Mission
 from drpe.ui.storage.plans import plan_files

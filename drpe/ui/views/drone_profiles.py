@@ -3,9 +3,9 @@
 import streamlit as st
 
 from drpe.errors import InputError
-from drpe.model.documents import parse_json, to_json
 from drpe.model.drone import Drone
-from drpe.model.drone_file import drone_from_dict, drone_presets, drone_to_dict
+from drpe.model.files.documents import parse_json, to_json
+from drpe.model.files.drone_file import drone_from_dict, drone_presets, drone_to_dict
 from drpe.ui.downloads import download, file_stem
 from drpe.ui.fields import choice, file_drop
 from drpe.ui.session import action

@@ -9,7 +9,7 @@ import streamlit as st
 from drpe.errors import InputError
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, hours_minutes
-from drpe.planning.sweep import Outcome, Setting, settings_of, sweep
+from drpe.planning.what_if import Outcome, Setting, settings_of, sweep
 from drpe.ui import charts
 from drpe.ui.jobs import Job
 from drpe.ui.planning import missing

@@ -3,7 +3,7 @@ import pytest
 
 from drpe.model.replay import replay
 from drpe.model.scenario import FlightRules
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 from drpe.ui import charts
 from tests.scenarios import hills, meadow
 from tests.ui.maps.examples import EASTWARD, planar_plan, safe_plan, second_half, unsafe_plan

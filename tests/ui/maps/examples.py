@@ -13,7 +13,7 @@ from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from drpe.model.scenario import Rover, Scenario
 from drpe.model.timeline import History, LeftOut
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 from tests.scenarios import CENTRE, box, meadow, places, trail
 
 DATE_LINE = LocalFrame(180.0, -16.8)

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from drpe.model.scenario import Scenario
-from drpe.planning.assembling import bundled_scenarios
+from drpe.planning.scenario_files import bundled_scenarios
 from drpe.ui.maps.base import choose_base_map
 from drpe.ui.maps.editor import scenario_map
 from drpe.ui.session import action

@@ -9,19 +9,19 @@ from pathlib import Path
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.documents import parse_json, read_bytes
 from drpe.model.drone import Drone
-from drpe.model.drone_file import drone_from_dict, drone_presets
 from drpe.model.features import Role
+from drpe.model.files.documents import parse_json, read_bytes
+from drpe.model.files.drone_file import drone_from_dict, drone_presets
+from drpe.model.files.plan_file import SavedPlan, read_saved_plan
 from drpe.model.instance import Instance
 from drpe.model.plan import Plan
-from drpe.model.plan_file import SavedPlan, read_saved_plan
 from drpe.model.problem import Operation, Problem
 from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Violation
-from drpe.planning.assembling import FilePath, assemble
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
+from drpe.planning.scenario_files import FilePath, assemble
 
 
 def load(

@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from drpe.errors import InputError
-from drpe.model.documents import parse_json, read_bytes
 from drpe.model.features import Role
+from drpe.model.files.documents import parse_json, read_bytes
+from drpe.model.files.plan_file import read_any_scenario, read_saved_plan
 from drpe.model.instance import Instance
-from drpe.model.plan_file import read_any_scenario, read_saved_plan
 from drpe.model.scenario import Scenario
 from drpe.resources import DATA
 

@@ -10,8 +10,8 @@ from drpe.geo.layout import lay_out
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.scenario import Rover, Scenario
+from drpe.planning.preparing import prepare
 from drpe.planning.reach import OutOfReachError, out_of_reach
-from drpe.planning.sites import prepare
 
 
 class Setting(NamedTuple):

@@ -21,7 +21,7 @@ from drpe.solvers.search import Search
 _REPLAY_PER_DESTINATION = 2e-4  # seconds; with terrain, some five times that
 
 
-class Assignment:
+class SolvablePart:
     def __init__(self, site: Site, method: str, history: History) -> None:
         self._site, self._method, self._history = site, method, history
         scenario, unreachable = site.scenario, out_of_reach(site)

@@ -4,8 +4,8 @@ import base64
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.documents import check_format
 from drpe.model.features import ElevationGrid, Outline, Place, Trail
+from drpe.model.files.documents import check_format
 from drpe.model.record import Record
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
 

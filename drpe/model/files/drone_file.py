@@ -4,8 +4,8 @@ from functools import cache
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.documents import check_format, parse_json
 from drpe.model.drone import Drone
+from drpe.model.files.documents import check_format, parse_json
 from drpe.resources import DATA
 
 FORMAT, VERSION = "drpe-drone", 1

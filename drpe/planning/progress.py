@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from drpe.model.plan import Plan
-from drpe.planning.assignment import Assignment
+from drpe.planning.solvable import SolvablePart
 from drpe.solvers.search import Search
 
 _SHARE_FOR_REPLAYS = 0.05  # of the time
@@ -15,7 +15,7 @@ _SHARE_FOR_REPLAYS = 0.05  # of the time
 @dataclass
 class Reporter:
     search: Search
-    assignment: Assignment
+    part: SolvablePart
     began: float
     on_plan: Callable[[Plan], None] | None
     on_progress: Callable[[float], None] | None
@@ -28,6 +28,6 @@ class Reporter:
             self.on_progress(min(1.0, max(0.0, share)))
         if self.on_plan and self.search.best and self.search.best_cost < self.reported_cost and now >= self.quiet_until:
             self.reported_cost = self.search.best_cost
-            plan = self.assignment.plan(self.search, self.began)
+            plan = self.part.plan(self.search, self.began)
             self.quiet_until = now + (time.perf_counter() - now) / _SHARE_FOR_REPLAYS
             self.on_plan(plan)

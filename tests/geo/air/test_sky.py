@@ -12,7 +12,7 @@ from drpe.model.drone import Drone
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from drpe.model.scenario import FlightRules, Scenario, Wind
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 from tests.scenarios import CENTRE, box, hills, meadow, places
 
 FAST = Drone(speed=10)

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from drpe.errors import InputError
 from drpe.model.instance import Instance
-from drpe.model.planar import PlanarSite
+from drpe.model.planar_site import PlanarSite
 from drpe.model.scenario import Scenario
 from drpe.model.site import Site
 
@@ -19,7 +19,7 @@ def prepare(scenario: Scenario | Instance) -> Site:
 
 @lru_cache(maxsize=2)  # a site holds its matrices, which at the size limit take 0.8 GB
 def _prepare_on_earth(scenario: Scenario) -> Site:
+    from drpe.geo.earth_site import EarthSite
     from drpe.geo.layout import lay_out  # a benchmark run needs none of the geographic libraries
-    from drpe.geo.site import GeoSite
 
-    return GeoSite(lay_out(scenario))
+    return EarthSite(lay_out(scenario))

@@ -12,7 +12,7 @@ from numba.core import event
 
 from drpe.compiled import is_cached
 from drpe.model.instance import Instance
-from drpe.model.planar import PlanarSite
+from drpe.model.planar_site import PlanarSite
 from drpe.solvers.budget import Budget, usable_cores
 from drpe.solvers.catalogue import run
 from drpe.solvers.greedy import greedy_tour

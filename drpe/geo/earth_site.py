@@ -18,7 +18,7 @@ from drpe.model.timeline import Drive, LeftOut, Sortie, Spot, TrackPoint
 from drpe.model.wording import length
 
 
-class GeoSite:
+class EarthSite:
     def __init__(self, layout: Layout) -> None:
         scenario = self.scenario = layout.scenario
         if not scenario.destinations:

@@ -7,7 +7,7 @@ from drpe.errors import InputError
 from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
 from drpe.model.scenario import Rover, Scenario
-from drpe.planning.sites import prepare
+from drpe.planning.preparing import prepare
 from tests.scenarios import CENTRE, box, lonlat, meadow, places, trail
 
 EAST_WEST = trail((-500, 0), (500, 0))

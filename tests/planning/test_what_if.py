@@ -4,7 +4,7 @@ import pytest
 
 from drpe.model.drone import Drone
 from drpe.planning.solving import solve
-from drpe.planning.sweep import settings_of, sweep
+from drpe.planning.what_if import settings_of, sweep
 from tests.scenarios import meadow, places
 
 

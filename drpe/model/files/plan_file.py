@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING, Any
 from pydantic import BaseModel, Field, StrictInt, TypeAdapter, ValidationError
 
 from drpe.errors import InputError
-from drpe.model.documents import check_format
+from drpe.model.files.documents import check_format
+from drpe.model.files.scenario_file import scenario_from_dict, scenario_to_dict
 from drpe.model.instance import Instance, instance_from_dict, instance_to_dict
 from drpe.model.scenario import Scenario
-from drpe.model.scenario_file import scenario_from_dict, scenario_to_dict
 from drpe.model.timeline import History, LeftOut, Sortie
 
 if TYPE_CHECKING:

@@ -7,12 +7,12 @@ import pytest
 
 import drpe
 from data.scenarios.make_occhito import occhito
-from drpe.model.documents import to_json, write_atomically
-from drpe.model.drone_file import drone_from_dict, drone_to_dict
-from drpe.model.scenario_file import scenario_from_dict, scenario_to_dict
-from drpe.planning.loading import plan_from_dict
+from drpe.model.files.documents import to_json, write_atomically
+from drpe.model.files.drone_file import drone_from_dict, drone_to_dict
+from drpe.model.files.scenario_file import scenario_from_dict, scenario_to_dict
+from drpe.planning.opening import plan_from_dict
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURES = Path(__file__).parents[2] / "fixtures"
 READERS = {"scenario-1.geojson": scenario_from_dict, "plan-1.json": plan_from_dict, "drone-1.json": drone_from_dict}
 
 
