@@ -5,13 +5,13 @@ from pathlib import Path
 
 import streamlit as st
 
-from drpe.ui.fields import bound
-from drpe.ui.jobs import running_jobs
+from drpe.ui.background.jobs import running_jobs
+from drpe.ui.background.warming import start_warming
 from drpe.ui.navigation import PAGES, ensure_menu, go_to, link_to
-from drpe.ui.session import action, current_workspace, explain
-from drpe.ui.text import plain
-from drpe.ui.warming import start_warming
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.window import action, current_workspace, explain
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.text import plain
 
 _STYLE = Path(__file__).with_name("shell.css")
 

@@ -9,12 +9,12 @@ from drpe.errors import InputError
 from drpe.model.features import ElevationGrid, LonLat
 from drpe.model.files.documents import read_bytes, write_atomically
 from drpe.model.scenario import Scenario
-from drpe.ui.folders import data_folder
 from drpe.ui.maps.features import Json
 from drpe.ui.maps.frame import serve
 from drpe.ui.maps.hillshade import hillshade
 from drpe.ui.maps.mbtiles import TileSet
-from drpe.ui.text import plain
+from drpe.ui.storage.folders import data_folder
+from drpe.ui.widgets.text import plain
 
 _OFFLINE = "Offline"
 _LINK = '<a href="{}" target="_blank" rel="noopener">{}</a>'.format

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from drpe.model.plan import Plan
 from drpe.model.wording import counted, hours_minutes, short_duration
-from drpe.ui.searches import METHOD_ORDER, method_label
+from drpe.ui.background.method_runs import METHOD_ORDER, method_label
 
 
 def in_order(plans: Iterable[Plan]) -> list[Plan]:

@@ -8,9 +8,9 @@ import streamlit as st
 
 from drpe.model.plan import Plan
 from drpe.model.wording import counted, hours_minutes
+from drpe.ui.background.method_runs import method_label
 from drpe.ui.results.ranking import faults, proven_gap, recommended, table_row
-from drpe.ui.searches import method_label
-from drpe.ui.text import plain
+from drpe.ui.widgets.text import plain
 
 _LINES_SHOWN = 50
 

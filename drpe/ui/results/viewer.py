@@ -8,13 +8,13 @@ import streamlit as st
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.ui import charts
-from drpe.ui.fields import bound
 from drpe.ui.maps.base import BaseMap, choose_base_map
 from drpe.ui.maps.comparison import plan_maps
 from drpe.ui.results.margins import show_margins
 from drpe.ui.results.ranking import describe, recommended
 from drpe.ui.results.verdict import show_cautions
-from drpe.ui.text import plain
+from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.text import plain
 
 T = TypeVar("T")
 

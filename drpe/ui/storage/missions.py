@@ -18,8 +18,8 @@ from drpe.model.files.documents import check_format
 from drpe.model.files.scenario_file import FORMAT, VERSION, scenario_from_dict, scenario_to_dict
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.ui.folders import data_folder
 from drpe.ui.storage.files import Stamp, disk_access, read_document, stamp_of, write_document
+from drpe.ui.storage.folders import data_folder
 from drpe.ui.storage.plans import add_plan, plan_files
 
 _SCENARIO_FILE = "scenario.geojson"

@@ -6,8 +6,8 @@ from pathlib import Path
 from drpe.errors import DrpeError
 from drpe.model.drone import Drone
 from drpe.model.files.drone_file import drone_from_dict, drone_to_dict
-from drpe.ui.folders import data_folder
 from drpe.ui.storage.files import disk_access, read_document, write_document
+from drpe.ui.storage.folders import data_folder
 
 
 def saved_profiles() -> tuple[dict[str, Drone], list[str]]:

@@ -6,15 +6,15 @@ import streamlit as st
 
 from drpe.bench.generator import SETTINGS, SIZES, generate
 from drpe.model.wording import counted
-from drpe.ui.progress import show_ending, watch
+from drpe.ui.background.method_runs import run_methods, solver_for
 from drpe.ui.results.ranking import in_order
 from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import show_plans
-from drpe.ui.search_form import chosen_search, search_options
-from drpe.ui.searches import run_methods, solver_for
-from drpe.ui.session import action
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.search_form import chosen_search, search_options
+from drpe.ui.widgets.search_progress import show_ending, watch
+from drpe.ui.widgets.text import plain
 
 
 def show(workspace: Workspace) -> None:

@@ -3,20 +3,20 @@
 import streamlit as st
 
 from drpe.planning.reach import OutOfReachError
-from drpe.ui.jobs import Job
+from drpe.ui.background.jobs import Job
 from drpe.ui.navigation import link_to
-from drpe.ui.planning import missing, plan_mission
-from drpe.ui.progress import show_ending, watch
-from drpe.ui.reach import list_too_far
+from drpe.ui.results.out_of_reach import list_too_far
 from drpe.ui.results.ranking import in_order
 from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import show_plans
-from drpe.ui.search_form import chosen_search, search_options
-from drpe.ui.session import action
 from drpe.ui.shell import empty_state
+from drpe.ui.state.start_planning import missing, plan_mission
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import read_plans
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.search_form import chosen_search, search_options
+from drpe.ui.widgets.search_progress import show_ending, watch
+from drpe.ui.widgets.text import plain
 
 
 def show(workspace: Workspace) -> None:

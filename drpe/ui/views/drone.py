@@ -8,11 +8,11 @@ import streamlit as st
 from drpe.model.drone import MAS_PER_MAH, Drone
 from drpe.model.physics import fit_drone
 from drpe.model.wording import length
-from drpe.ui.fields import Quantity, bound, number
-from drpe.ui.session import action
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.views import drone_profiles
 from drpe.ui.views.scenario.settings import height_field
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.fields import Quantity, bound, number
 
 _FIGURES = {
     "speed": Quantity("Cruising speed (m/s)", 0.1, 100, 0.5, "Through the air. The wind must be weaker than this."),

@@ -6,12 +6,12 @@ from drpe.errors import InputError
 from drpe.model.drone import Drone
 from drpe.model.files.documents import parse_json, to_json
 from drpe.model.files.drone_file import drone_from_dict, drone_presets, drone_to_dict
-from drpe.ui.downloads import download, file_stem
-from drpe.ui.fields import choice, file_drop
-from drpe.ui.session import action
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.profiles import delete_profile, save_profile, saved_profiles
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.downloads import download, file_stem
+from drpe.ui.widgets.fields import choice, file_drop
+from drpe.ui.widgets.text import plain
 
 
 def show(workspace: Workspace) -> None:

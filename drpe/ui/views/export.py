@@ -12,13 +12,13 @@ from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
-from drpe.ui.downloads import download
 from drpe.ui.results.ranking import faults, in_order
 from drpe.ui.results.verdict import show_cautions
 from drpe.ui.results.viewer import choose_plan
 from drpe.ui.shell import empty_state
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.downloads import download
+from drpe.ui.widgets.text import plain
 
 _ENDINGS = {"briefing": "briefing.html", "gpx": "rover.gpx", "csv": "timeline.csv", "plan": "plan.json"}
 

@@ -6,15 +6,15 @@ import streamlit as st
 
 from drpe.errors import InputError
 from drpe.model.wording import counted
-from drpe.ui.downloads import download, file_stem
-from drpe.ui.fields import file_drop
-from drpe.ui.jobs import running_jobs
-from drpe.ui.session import action
+from drpe.ui.background.jobs import running_jobs
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import Listing, Mission, create_mission, missions_folder, saved_missions
 from drpe.ui.storage.plans import plan_files
 from drpe.ui.storage.transfer import pack_mission, unpack_mission
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.downloads import download, file_stem
+from drpe.ui.widgets.fields import file_drop
+from drpe.ui.widgets.text import plain
 
 _SHOWN = 15
 

@@ -7,17 +7,17 @@ import streamlit as st
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, hours_minutes
+from drpe.ui.background.method_runs import Search, run_methods, solver_for_the_rest
 from drpe.ui.navigation import link_to
-from drpe.ui.progress import show_ending, watch
 from drpe.ui.results.ranking import in_order
 from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import choose_plan, show_plans
-from drpe.ui.searches import Search, run_methods, solver_for_the_rest
-from drpe.ui.session import action
 from drpe.ui.shell import empty_state
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.views.scenario.settings import wind_fields
 from drpe.ui.views.situation import Situation, ask_situation
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.search_progress import show_ending, watch
 
 _SEARCH = Search(["auto"], auto_seconds=6)  # with the replay, an answer within ten seconds
 

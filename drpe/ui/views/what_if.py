@@ -11,14 +11,14 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, hours_minutes
 from drpe.planning.what_if import Outcome, Setting, settings_of, sweep
 from drpe.ui import charts
-from drpe.ui.jobs import Job
-from drpe.ui.planning import missing
-from drpe.ui.progress import show_ending, watch
-from drpe.ui.session import action
+from drpe.ui.background.jobs import Job
+from drpe.ui.background.warming import await_solvers
 from drpe.ui.shell import empty_state
-from drpe.ui.text import plain
-from drpe.ui.warming import await_solvers
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.start_planning import missing
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.search_progress import show_ending, watch
+from drpe.ui.widgets.text import plain
 
 _SERIES = {False: "With the rover", True: "One fixed base, no rover"}
 

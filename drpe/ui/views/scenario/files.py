@@ -3,12 +3,12 @@
 import streamlit as st
 
 from drpe.resources import DATA
-from drpe.ui.downloads import download
-from drpe.ui.fields import file_drop
-from drpe.ui.importing import Upload
-from drpe.ui.session import action
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.uploads import Upload
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.downloads import download
+from drpe.ui.widgets.fields import file_drop
+from drpe.ui.widgets.text import plain
 
 
 def pending() -> list[Upload]:

@@ -6,11 +6,11 @@ from drpe.model.scenario import Scenario
 from drpe.planning.scenario_files import bundled_scenarios
 from drpe.ui.maps.base import choose_base_map
 from drpe.ui.maps.editor import scenario_map
-from drpe.ui.session import action
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace, example
 from drpe.ui.storage.missions import saved_missions
-from drpe.ui.text import plain
 from drpe.ui.views.scenario import files, review, settings, status, tables
-from drpe.ui.workspace import Workspace, example
+from drpe.ui.widgets.text import plain
 
 _PANELS = {
     "Files": files.show,

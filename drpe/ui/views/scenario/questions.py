@@ -6,8 +6,8 @@ from functools import partial
 import streamlit as st
 
 from drpe.readers.options import COLUMN_LABELS, AnswerNeededError, ColumnField, ReadOptions
-from drpe.ui.fields import bound, choice
-from drpe.ui.importing import Upload
+from drpe.ui.state.uploads import Upload
+from drpe.ui.widgets.fields import bound, choice
 
 
 def ask(upload: Upload) -> None:

@@ -8,16 +8,16 @@ import streamlit as st
 from drpe.model.wording import counted
 from drpe.readers.feature import USE_LABELS, Use
 from drpe.readers.inventory import Group, Reading
-from drpe.ui.fields import bound
-from drpe.ui.importing import Upload, with_uploads, without_what_they_bring
 from drpe.ui.results.verdict import folded_list
-from drpe.ui.session import action
+from drpe.ui.state.uploads import Upload, with_uploads, without_what_they_bring
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import create_mission
 from drpe.ui.storage.transfer import Contents
-from drpe.ui.text import plain
 from drpe.ui.views.scenario.files import pending
 from drpe.ui.views.scenario.questions import ask
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.text import plain
 
 _NEW, _ADD, _REPLACE = "Start a new mission", "Add to this mission", "Replace things of the same kind in this mission"
 _USE_OF_LABEL = {label: use for use, label in USE_LABELS.items()}

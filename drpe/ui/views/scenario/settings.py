@@ -8,9 +8,9 @@ import streamlit as st
 
 from drpe.model.physics import at_height
 from drpe.model.wording import length
-from drpe.ui.fields import Quantity, bound, choice, number
-from drpe.ui.session import action
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.fields import Quantity, bound, choice, number
 
 _VEHICLES = {"rover": "Small rover", "4x4": "4x4", "person": "Person on foot"}
 _OFF_TRAIL = {"straight": "Straight lines", "manhattan": "A street grid (Manhattan)"}

@@ -7,15 +7,15 @@ import streamlit as st
 from drpe.geo.layout import Layout
 from drpe.model.timeline import LeftOut
 from drpe.model.wording import counted
-from drpe.ui.fields import bound
-from drpe.ui.planning import missing, plan_mission
-from drpe.ui.reach import check_reach, list_too_far
+from drpe.ui.results.out_of_reach import check_reach, list_too_far
 from drpe.ui.results.verdict import folded_list
-from drpe.ui.search_form import chosen_search
-from drpe.ui.session import action
+from drpe.ui.state.start_planning import missing, plan_mission
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import saved_missions
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.search_form import chosen_search
+from drpe.ui.widgets.text import plain
 
 
 def show(workspace: Workspace) -> tuple[LeftOut, ...]:

@@ -9,8 +9,8 @@ import streamlit as st
 from drpe.errors import InputError
 from drpe.model.features import Place
 from drpe.model.record import Record
-from drpe.ui.session import action
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.window import action
+from drpe.ui.state.workspace import Workspace
 
 
 class _Table(NamedTuple):

@@ -13,7 +13,7 @@ from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.planning.opening import load
 from drpe.planning.scenario_files import bundled_scenarios
-from drpe.ui.jobs import Job, Kind, find_job, start_job
+from drpe.ui.background.jobs import Job, Kind, find_job, start_job
 from drpe.ui.storage.files import Stamp
 from drpe.ui.storage.missions import ConflictError, Mission, create_mission, with_free_name
 from drpe.ui.storage.plans import read_plans

@@ -7,9 +7,9 @@ import streamlit as st
 
 from drpe.model.wording import hours_minutes
 from drpe.ui import charts
-from drpe.ui.jobs import Job
-from drpe.ui.text import plain
-from drpe.ui.workspace import Workspace
+from drpe.ui.background.jobs import Job
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.text import plain
 
 
 def falling_makespan(job: Job) -> None:

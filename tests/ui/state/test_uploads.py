@@ -5,7 +5,7 @@ from drpe.exports.archive import zipped
 from drpe.model.files.documents import to_json
 from drpe.model.files.scenario_file import scenario_to_dict
 from drpe.model.scenario import Scenario
-from drpe.ui.importing import Upload, with_uploads, without_what_they_bring
+from drpe.ui.state.uploads import Upload, with_uploads, without_what_they_bring
 from drpe.ui.views.scenario.tables import edited
 from tests.scenarios import meadow
 

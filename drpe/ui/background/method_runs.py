@@ -13,8 +13,8 @@ from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
 from drpe.planning.reach import OutOfReachError
 from drpe.solvers.catalogue import METHODS
-from drpe.ui.jobs import Job
-from drpe.ui.warming import await_solvers
+from drpe.ui.background.jobs import Job
+from drpe.ui.background.warming import await_solvers
 
 USUAL_METHODS = ("pract", "vlsn-ls", "auto")
 METHOD_ORDER = tuple(dict.fromkeys([*USUAL_METHODS[:-1], *sorted(METHODS, key="auto".__eq__)]))  # practice first

@@ -4,7 +4,7 @@ from functools import cache
 from importlib import import_module
 
 from drpe.errors import CancelledError
-from drpe.ui.jobs import Job, start_job
+from drpe.ui.background.jobs import Job, start_job
 
 
 @cache

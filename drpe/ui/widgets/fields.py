@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 import streamlit as st
 
-from drpe.ui.session import action
-from drpe.ui.text import plain
+from drpe.ui.state.window import action
+from drpe.ui.widgets.text import plain
 
 _SLOW_TO_READ = 300_000  # bytes
 

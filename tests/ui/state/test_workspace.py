@@ -2,10 +2,10 @@ import pytest
 
 from drpe.errors import InputError
 from drpe.model.scenario import Wind
-from drpe.ui.planning import plan_mission
-from drpe.ui.searches import Search
+from drpe.ui.background.method_runs import Search
+from drpe.ui.state.start_planning import plan_mission
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import create_mission, saved_missions
-from drpe.ui.workspace import Workspace
 from tests.scenarios import box, meadow
 
 

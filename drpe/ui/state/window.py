@@ -7,8 +7,8 @@ from typing import Any
 import streamlit as st
 
 from drpe.errors import DrpeError
-from drpe.ui.jobs import UNEXPECTED
-from drpe.ui.workspace import Workspace
+from drpe.ui.background.jobs import UNEXPECTED
+from drpe.ui.state.workspace import Workspace
 
 
 def current_workspace() -> Workspace:

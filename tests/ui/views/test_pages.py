@@ -7,11 +7,11 @@ from drpe.model.files.drone_file import drone_presets
 from drpe.model.scenario import Rover, Scenario
 from drpe.planning.solving import solve
 from drpe.resources import APP_ROOT
-from drpe.ui.jobs import running_jobs
+from drpe.ui.background.jobs import running_jobs
 from drpe.ui.navigation import PAGES
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import create_mission, saved_missions
 from drpe.ui.views import drone
-from drpe.ui.workspace import Workspace
 from tests.scenarios import box, meadow, places
 
 

@@ -3,10 +3,10 @@
 from drpe.errors import DrpeError
 from drpe.geo.layout import Layout
 from drpe.model.plan import Plan
-from drpe.ui.jobs import Job
-from drpe.ui.searches import Search, run_methods, solver_for
+from drpe.ui.background.jobs import Job
+from drpe.ui.background.method_runs import Search, run_methods, solver_for
+from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import add_plan
-from drpe.ui.workspace import Workspace
 
 
 def missing(layout: Layout) -> str | None:

@@ -6,7 +6,7 @@ import streamlit as st
 
 from drpe.errors import InputError
 from drpe.solvers.catalogue import METHODS
-from drpe.ui.searches import METHOD_ORDER, USUAL_METHODS, Search, method_label
+from drpe.ui.background.method_runs import METHOD_ORDER, USUAL_METHODS, Search, method_label
 
 
 def search_options(key: str) -> None:

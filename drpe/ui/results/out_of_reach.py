@@ -13,8 +13,8 @@ from drpe.model.wording import counted
 from drpe.planning.preparing import prepare
 from drpe.planning.reach import out_of_reach
 from drpe.ui.results.verdict import folded_list
-from drpe.ui.session import explain
-from drpe.ui.workspace import Workspace
+from drpe.ui.state.window import explain
+from drpe.ui.state.workspace import Workspace
 
 _SMALL = 300  # destinations; with so few the answer is worth a moment's wait
 _worker = ThreadPoolExecutor(1, "drpe-reach")

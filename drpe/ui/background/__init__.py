@@ -1,0 +1,1 @@
+"""Work that runs behind the pages, and knows nothing of them."""

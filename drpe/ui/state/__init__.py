@@ -1,0 +1,1 @@
+"""What one browser window holds, and what a click does to it."""

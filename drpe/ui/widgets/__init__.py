@@ -1,0 +1,1 @@
+"""The fields, buttons and texts that several pages use."""
