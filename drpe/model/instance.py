@@ -2,16 +2,12 @@
 
 import hashlib
 from functools import cached_property
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from drpe.errors import InputError
-from drpe.model.files.documents import check_format
 from drpe.model.record import Record
 from drpe.model.scenario import MAX_DESTINATIONS, MAX_RLS
-
-FORMAT, VERSION = "drpe-instance", 1
 
 Duration = Annotated[float, Field(ge=0)]
 Matrix = tuple[tuple[Duration, ...], ...]
@@ -79,15 +75,3 @@ class Instance(Record):
             if matrix is not None and {len(matrix), *map(len, matrix)} != {size}:
                 raise ValueError(f"{name} has the wrong shape. Give {size} rows of {size} times.")
         return self
-
-
-def instance_from_dict(document: dict[str, Any], source: str) -> Instance:
-    check_format({"version": VERSION} | document, source, FORMAT, VERSION)
-    try:
-        return Instance(**{key: document[key] for key in Instance.model_fields if key in document})
-    except InputError as error:
-        raise InputError(f"{source}: {error}") from None
-
-
-def instance_to_dict(instance: Instance) -> dict[str, Any]:
-    return {"format": FORMAT, "version": VERSION} | instance.model_dump(mode="json", exclude_unset=True)

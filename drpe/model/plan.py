@@ -1,11 +1,13 @@
 """A tour that the replay has timed and checked."""
 
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from drpe.model.files.plan_file import plan_to_dict
+from pydantic import TypeAdapter
+
+from drpe.model.files.plan_file import FORMAT, VERSION, any_scenario_to_dict, sortie_to_dict
 from drpe.model.instance import Instance
 from drpe.model.problem import Operation, Tour
 from drpe.model.scenario import Scenario
@@ -64,7 +66,22 @@ class Plan:
 
     def to_dict(self) -> dict[str, Any]:
         """The plan file, ready for `json.dump`."""
-        return plan_to_dict(self)
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "method": self.method,
+            "makespan": self.makespan,
+            "lower_bound": self.lower_bound,
+            "runtime": self.runtime,
+            "safe": self.safe,
+            "violations": [asdict(violation) for violation in self.violations],
+            "left_out": [asdict(entry) for entry in self.left_out],
+            "warnings": list(self.warnings),
+            "notes": list(self.notes),
+            "sorties": [sortie_to_dict(sortie) for sortie in self.sorties],
+            "history": TypeAdapter(History).dump_python(self.history, mode="json"),
+            "scenario": any_scenario_to_dict(self.scenario),
+        }
 
     def __repr__(self) -> str:
         verdict = "" if self.safe else f", UNSAFE with {len(self.violations)} violations"

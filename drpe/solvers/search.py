@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from drpe.model.problem import Ints, Problem, Tour
+from drpe.solvers.bounds.lower_bound import lower_bound
 from drpe.solvers.bounds.relaxation import Relaxation, relax
 from drpe.solvers.costs import NEVER, Costs, cost_of, fold
 
@@ -53,6 +54,9 @@ class Search:
             return False
         self.best, self.best_cost = tour, cost
         return True
+
+    def prove_bound(self, order: Ints) -> None:
+        self.bound = lower_bound(self.problem, self.costs, self.relaxation, order, lambda: self.stopped)
 
     def warn(self, caveat: str) -> None:
         self.caveats[caveat] = None

@@ -4,7 +4,7 @@ import pytest
 
 from drpe.bench.generator import SETTINGS, SIZES, generate
 from drpe.cli import main
-from drpe.model.instance import instance_to_dict
+from drpe.model.files.instance_file import instance_to_dict
 
 
 def test_a_seed_fixes_the_draw():

@@ -3,7 +3,6 @@ from itertools import permutations
 import numpy as np
 import pytest
 
-from drpe.solvers.bounds.lower_bound import lower_bound
 from drpe.solvers.costs import order_of, with_ferries
 from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.neighbourhood.best import best_within
@@ -66,14 +65,14 @@ def test_exact_limop_and_auto_find_their_optima_and_the_bound_stays_below(kind):
         assert makespan(searched("limop", problem)) == pytest.approx(
             naive.best_makespan(problem, orders, most_visits=2)
         )
-        assert lower_bound(Search(problem), shuffled(problem, seed)) - problem.swap_time <= optimum + 1e-6
+        assert bound_of(problem, shuffled(problem, seed)) - problem.swap_time <= optimum + 1e-6
 
 
 def test_the_bound_stays_below_exact_on_larger_problems(kind):
     for seed in range(12):
         problem = random_problem(kind, seed, n=10, m=1 + seed % 6)
         optimum = searched("exact", problem)
-        assert 0 < lower_bound(Search(problem), order_of(optimum.best)) <= optimum.best_cost + 1e-6
+        assert 0 < bound_of(problem, order_of(optimum.best)) <= optimum.best_cost + 1e-6
 
 
 def test_vlsn_ls_ends_in_a_local_optimum(kind):
@@ -109,3 +108,9 @@ def test_a_sweep_with_narrow_fronts_claims_completeness_only_if_it_is_the_best(k
         found = best_within(Search(problem), order, p=3, cutoff=1e9, width=1)
         best = naive.best_makespan(problem, naive.neighbourhood(order, 3))
         assert best - 1e-6 <= naive.makespan(problem, found.tour) < (best + 1e-6 if found.complete else np.inf)
+
+
+def bound_of(problem, order):
+    search = Search(problem)
+    search.prove_bound(order)
+    return search.bound

@@ -1,19 +1,16 @@
 """The plan file. Its scenario and the indices of its sorties are the plan; the replay derives the rest again."""
 
-from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from pydantic import BaseModel, Field, StrictInt, TypeAdapter, ValidationError
+from pydantic import BaseModel, Field, StrictInt, ValidationError
 
 from drpe.errors import InputError
 from drpe.model.files.documents import check_format
+from drpe.model.files.instance_file import instance_from_dict, instance_to_dict
 from drpe.model.files.scenario_file import scenario_from_dict, scenario_to_dict
-from drpe.model.instance import Instance, instance_from_dict, instance_to_dict
+from drpe.model.instance import Instance
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History, LeftOut, Sortie
-
-if TYPE_CHECKING:
-    from drpe.model.plan import Plan
 
 FORMAT, VERSION = "drpe-plan", 1
 
@@ -37,26 +34,6 @@ class SavedPlan(BaseModel, allow_inf_nan=False):
     scenario: dict[str, Any]
 
 
-def plan_to_dict(plan: "Plan") -> dict[str, Any]:
-    scenario = plan.scenario
-    return {
-        "format": FORMAT,
-        "version": VERSION,
-        "method": plan.method,
-        "makespan": plan.makespan,
-        "lower_bound": plan.lower_bound,
-        "runtime": plan.runtime,
-        "safe": plan.safe,
-        "violations": [asdict(violation) for violation in plan.violations],
-        "left_out": [asdict(entry) for entry in plan.left_out],
-        "warnings": list(plan.warnings),
-        "notes": list(plan.notes),
-        "sorties": [_sortie_to_dict(sortie) for sortie in plan.sorties],
-        "history": TypeAdapter(History).dump_python(plan.history, mode="json"),
-        "scenario": instance_to_dict(scenario) if isinstance(scenario, Instance) else scenario_to_dict(scenario),
-    }
-
-
 def read_saved_plan(document: dict[str, Any], source: str) -> tuple[SavedPlan, Scenario | Instance]:
     check_format(document, source, FORMAT, VERSION)
     try:
@@ -73,7 +50,11 @@ def read_any_scenario(document: dict[str, Any], source: str) -> Scenario | Insta
     return instance_from_dict(document, source) if planar else scenario_from_dict(document, source)
 
 
-def _sortie_to_dict(sortie: Sortie) -> dict[str, Any]:
+def any_scenario_to_dict(scenario: Scenario | Instance) -> dict[str, Any]:
+    return instance_to_dict(scenario) if isinstance(scenario, Instance) else scenario_to_dict(scenario)
+
+
+def sortie_to_dict(sortie: Sortie) -> dict[str, Any]:
     figures = "start", "end", "takeoff_time", "flight_time", "hover", "idle", "landing_time", "charge", "battery_used"
     route = {"number": sortie.number, "launch": sortie.launch, "visits": list(sortie.visits), "land": sortie.land}
     return route | {name: getattr(sortie, name) for name in figures}

@@ -15,7 +15,7 @@ def read_geojson(collector: Collector, document: Any) -> Reading:
         collector.declare_crs(_declared_crs(document.get("crs")))
         if "drpe" in document:
             collector.warnings.append(
-                f"{collector.source} is a saved mission, and only its places were read. Open it to get its settings too."
+                f"{collector.source} is a saved mission; only its places were read. Open it to get its settings too."
             )
     folders = {
         tidy(member.get("id")): tidy(_properties(member).get("title")) for member in members if _is_folder(member)

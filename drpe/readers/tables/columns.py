@@ -148,7 +148,8 @@ def _chosen(collector: Collector, headers: tuple[str, ...]) -> dict[ColumnField,
     for field, name in wanted.items():
         if name not in known:
             raise AnswerNeededError(
-                f"{collector.source} has no column {collector.options.columns[field]!r}. Choose from {quoted(headers)}.",
+                f"{collector.source} has no column {collector.options.columns[field]!r}. "
+                f"Choose from {quoted(headers)}.",
                 "columns",
                 headers,
             )

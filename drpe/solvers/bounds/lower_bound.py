@@ -1,31 +1,30 @@
 """A proven lower bound on the cost of any tour: the greater of what the drone and what the rover must do."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from drpe.compiled import allocating_kernel
-from drpe.model.problem import Floats, Ints
-from drpe.solvers.bounds.relaxation import Legs, least_time, relax
-from drpe.solvers.costs import NEVER, fold
-from drpe.solvers.search import Search
+from drpe.model.problem import Floats, Ints, Problem
+from drpe.solvers.bounds.relaxation import Legs, Relaxation, least_time, relax
+from drpe.solvers.costs import NEVER, Costs, fold
 
 _MOST_ROUNDS = 300
 _MOST_WORK = 1e8  # pairs of nodes, over all rounds
 
 
-def lower_bound(search: Search, order: Ints) -> float:
+def lower_bound(problem: Problem, costs: Costs, relaxed: Relaxation, order: Ints, stopped: Callable[[], bool]) -> float:
     """`order` is any short one; it only steers the ascent."""
-    problem, costs, relaxed = search.problem, search.costs, search.relaxation
     if problem.radio:  # the solvers' radio rule is cautious, and the bound must hold for every safe plan
         problem = replace(problem, radio=None)
         costs = fold(problem)
         relaxed = relax(problem, costs)
     time_skew, charge_skew = (_skew(legs[: costs.n, : costs.n]) for legs in (costs.time, costs.charge))
-    timed = priced = _path_bound(relaxed.timed, time_skew, order, search)
+    timed = priced = _path_bound(relaxed.timed, time_skew, order, stopped)
     if relaxed.stop.time:
-        priced = _path_bound(relaxed.priced, time_skew + relaxed.stop.price * charge_skew, order, search)
+        priced = _path_bound(relaxed.priced, time_skew + relaxed.stop.price * charge_skew, order, stopped)
     flying = least_time(relaxed.stop, timed, priced, 0.0)
 
     # The rover drives from start to target at least, and stands still for the last landing.
@@ -40,7 +39,7 @@ def _skew(legs: Floats) -> Floats:
     return np.sum(difference, axis=1, where=np.abs(difference) < NEVER / 2) / (2 * len(legs))
 
 
-def _path_bound(relaxed: Legs, skew: Floats, order: Ints, search: Search) -> float:
+def _path_bound(relaxed: Legs, skew: Floats, order: Ints, stopped: Callable[[], bool]) -> float:
     """Held and Karp's bound on a path through all nodes."""
     (first, legs, last), n = relaxed, len(order)
     known = first[order[0]] + legs[order[:-1], order[1:]].sum() + last[order[-1]]
@@ -57,7 +56,7 @@ def _path_bound(relaxed: Legs, skew: Floats, order: Ints, search: Search) -> flo
         value = length - 2 * penalty.sum()
         best, stalled = (value, 0) if value > best else (best, stalled + 1)
         momentum = degree - 2 + 0.5 * momentum
-        if search.stopped or np.all(degree == 2) or not momentum.any():
+        if stopped() or np.all(degree == 2) or not momentum.any():
             break
         pace *= 0.7 if stalled and stalled % 5 == 0 else 1
         penalty += pace * min(known - value, 0.15 * abs(value)) / (momentum @ momentum) * momentum

@@ -7,7 +7,6 @@ from concurrent.futures import ThreadPoolExecutor
 from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
 from drpe.solvers.annealing.population import Annealer
-from drpe.solvers.bounds.lower_bound import lower_bound
 from drpe.solvers.bounds.relaxation import least_stop
 from drpe.solvers.budget import Budget
 from drpe.solvers.greedy import greedy_tour
@@ -34,7 +33,7 @@ def solve(search: Search) -> None:
     if search.best is None:
         return
     if search.seconds_left > _BOUND_SECONDS * n * n:
-        search.bound = lower_bound(search, order)
+        search.prove_bound(order)
     if fits(n, search.problem.n_rls, p=n) and estimate_effort(search.costs, p=n) <= _EXACT_EFFORT:
         if n > 8:  # a good tour prunes most labels, and stands if time runs out
             Annealer(search, Budget(search.seconds_left, iterations=500 * n)).cool(_THOROUGH, 1)
