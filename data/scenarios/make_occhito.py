@@ -64,13 +64,13 @@ def places(prefix: str, points: Floats) -> list[Place]:
 def occhito() -> Scenario:
     rng = np.random.default_rng(SEED)
     trails = grow_trails(rng)
-    rls = places("RL", line_with_rls(trails))
+    rls = places("M", line_with_rls(trails))
     east, north = np.meshgrid(np.linspace(-0.9, 0.9, 10), np.linspace(0.9, -0.9, 10))
     grid = np.c_[east.ravel(), north.ravel()] * HALF_SIZE + rng.normal(0, 25, (100, 2))
     return Scenario(
         name="Occhito demo (invented)",
-        note="Invented destinations, trails and RLs east of Lake Occhito, in the size of the paper's case study. "
-        "None of them exists on the ground: do not fly this mission.",
+        note="Invented destinations, trails and meeting points east of Lake Occhito, "
+        "in the size of the paper's case study. None of them exists on the ground: do not fly this mission.",
         invented=True,
         destinations=places("D", grid),
         rls=rls,

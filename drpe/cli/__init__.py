@@ -35,7 +35,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails as well
         return 0
     except MemoryError:
-        complain("This computer ran out of memory. Split the mission, or use fewer RLs.")
+        complain("This computer ran out of memory. Split the mission, or use fewer meeting points.")
         return 1
     except Exception as error:
         if os.environ.get("DRPE_DEBUG"):

@@ -4,7 +4,7 @@ import argparse
 import math
 
 from drpe.cli.printing import headline, say, verdict
-from drpe.model.wording import short_duration
+from drpe.model.wording import duration
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -23,7 +23,7 @@ def run(options: argparse.Namespace) -> int:
         if math.isfinite(margin.extra_wind):
             limits.append(f"{margin.extra_wind:.1f} m/s more wind")
         if math.isfinite(margin.rover_delay):
-            limits.append(f"a rover {short_duration(margin.rover_delay)} late")
+            limits.append(f"a rover {duration(margin.rover_delay)} late")
         say(f"Sortie {margin.sortie} can stand {', or '.join(limits)}.")
     verdict(plan)
     return 0 if plan.safe else 1

@@ -4,7 +4,7 @@ import re
 import sys
 from typing import TYPE_CHECKING
 
-from drpe.model.wording import counted, hours_minutes, short_duration
+from drpe.model.wording import counted, duration, elapsed
 
 if TYPE_CHECKING:
     from drpe.model.plan import Plan
@@ -26,7 +26,7 @@ def warn(text: str) -> None:
 
 def headline(plan: "Plan") -> str:
     sorties = counted(len(plan.sorties), "sortie")
-    return f"Mission time {hours_minutes(plan.makespan)} ({plan.makespan:,.1f} s) in {sorties}"
+    return f"Mission time {duration(plan.makespan)} ({plan.makespan:,.1f} s) in {sorties}"
 
 
 def describe(plan: "Plan") -> None:
@@ -38,11 +38,9 @@ def describe(plan: "Plan") -> None:
         say("No plan is shorter." if plan.gap < 1e-9 else f"At most {plan.gap + 0.0005:.1%} above the best possible.")
     say()
     for sortie in plan.sorties:
-        waiting = (
-            f", {'drone' if sortie.hover else 'rover'} waits {short_duration(sortie.wait)}" if sortie.wait >= 1 else ""
-        )
+        waiting = f", {'drone' if sortie.hover else 'rover'} waits {duration(sortie.wait)}" if sortie.wait >= 1 else ""
         say(
-            f"{sortie.number:3}  {hours_minutes(sortie.start)}-{hours_minutes(sortie.end)}  "
+            f"{sortie.number:3}  {elapsed(sortie.start)}-{elapsed(sortie.end)}  "
             f"{sortie.launch_spot.name} to {sortie.land_spot.name}: {counted(len(sortie.visits), 'destination')}, "
             f"{sortie.battery_used:.0%} of a battery{waiting}"
         )

@@ -23,7 +23,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("files, each of which may be given more than once")
     for flag, what in {
         "--destinations": "points to fly to",
-        "--rls": "replenishment locations; without them, RLs are placed along the trails",
+        "--rls": "meeting points, which the paper calls RLs; without them, some are placed along the trails",
         "--trails": "lines that the rover may drive",
         "--area": "search areas, to be covered with photo points",
         "--no-fly": "zones to keep out of",

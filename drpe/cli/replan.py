@@ -1,13 +1,13 @@
 """Plan the rest of a mission that is under way."""
 
 import argparse
-import re
 
 from drpe.cli.reading import add_file_arguments, scenario_from_files
 from drpe.cli.settings import add_search_arguments, add_setting_arguments, position, search_options, with_settings
 from drpe.cli.solve import deliver
 from drpe.errors import InputError
 from drpe.model.scenario import Scenario
+from drpe.model.wording import read_elapsed
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "--now", type=_mission_time, metavar="H:MM", help="since the mission began; default: as planned"
     )
     parser.add_argument(
-        "--rover-at", metavar="PLACE", help="an RL's name or a position; default: where sortie K landed"
+        "--rover-at", metavar="PLACE", help="a meeting point's name or a position; default: where sortie K landed"
     )
     for flag, meaning in {
         "--reopen": "a destination that has to be flown again",
@@ -38,7 +38,7 @@ def run(options: argparse.Namespace) -> int:
     before, after = plan.scenario, with_settings(scenario_from_files(options, plan.scenario), options)
     if not (isinstance(before, Scenario) and isinstance(after, Scenario)):
         raise InputError(f"{options.plan}: a benchmark instance cannot be re-planned. Use a real mission.")
-    names = [place.name for place in before.destinations]
+    names = list(before.destination_names)
     _require("destination", options.reopen + options.drop, names)
     _require("trail", options.close_trail, [trail.name for trail in after.trails])
     after = after.changed(trails=[t.changed(closed=True) if t.name in options.close_trail else t for t in after.trails])
@@ -57,6 +57,6 @@ def _require(noun: str, wanted: list[str], names: list[str]) -> None:
 
 
 def _mission_time(text: str) -> float:
-    if not (match := re.fullmatch(r"(\d{1,3}):([0-5]\d)", text)):
-        raise argparse.ArgumentTypeError(f"{text!r} is not a time such as 1:45")
-    return 3600.0 * int(match[1]) + 60 * int(match[2])
+    if (seconds := read_elapsed(text)) is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a time such as 1:45, in hours and minutes")
+    return seconds

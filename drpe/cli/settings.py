@@ -1,13 +1,14 @@
 """The flags that change a scenario's settings, and those that steer the search."""
 
 import argparse
+import re
 from typing import Any, get_args
 
 from drpe.errors import InputError
 from drpe.model.features import Vehicle
 from drpe.model.instance import Instance
 from drpe.model.physics import at_height
-from drpe.model.scenario import Scenario
+from drpe.model.scenario import RL_PREFIX, Scenario
 from drpe.solvers.catalogue import METHODS
 
 _NUMBER: dict[str, Any] = {"type": float, "metavar": "X"}
@@ -17,7 +18,7 @@ _SWITCH: dict[str, Any] = {"action": "store_true", "default": None}
 _SETTINGS: dict[str, tuple[str, str, str, dict[str, Any]]] = {
     "--rover-speed": ("rover", "speed", "m/s", _NUMBER),
     "--vehicle": ("rover", "vehicle", "which OSM ways may be used", {"choices": get_args(Vehicle)}),
-    "--stationary": ("rover", "stationary", "no rover: a fixed station stands at every RL", _SWITCH),
+    "--stationary": ("rover", "stationary", "no rover: a fixed station stands at every meeting point", _SWITCH),
     "--off-trail": (
         "rover",
         "off_trail",
@@ -25,7 +26,7 @@ _SETTINGS: dict[str, tuple[str, str, str, dict[str, Any]]] = {
         {"choices": ("straight", "manhattan")},
     ),
     "--join-distance": ("rover", "join_distance", "metres; gaps between trails up to this are joined", _NUMBER),
-    "--rl-spacing": ("rover", "rl_spacing", "metres between the RLs placed along the trails", _NUMBER),
+    "--rl-spacing": ("rover", "rl_spacing", "metres between the meeting points placed along the trails", _NUMBER),
     "--spacing": ("", "spacing", "metres between photo points, in place of the camera's figures", _NUMBER),
     "--field-of-view": ("drone", "field_of_view", "degrees, across the picture's shorter side", _NUMBER),
     "--overlap": ("drone", "overlap", "of the pictures, from 0 to 1", _NUMBER),
@@ -52,7 +53,9 @@ def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool =
     group.add_argument("--drone", metavar="PRESET_OR_FILE", help="such as sherpa, compact-quad or a saved profile")
     group.add_argument("--height", type=float, metavar="X", help="flying height above the ground, in metres")
     for end in ("start", "target") if with_start else ("target",):
-        group.add_argument(f"--{end}", metavar="PLACE", help="an RL's name, or a position such as 41.57,14.97")
+        group.add_argument(
+            f"--{end}", metavar="PLACE", help="a meeting point's name, or a position such as 41.57,14.97"
+        )
     for flag, (_, _, meaning, parsing) in _SETTINGS.items():
         group.add_argument(flag, help=meaning, **parsing)
 
@@ -112,11 +115,13 @@ def position(text: str, scenario: Scenario) -> tuple[float, float]:
     from drpe.readers.coordinates.grids import parse_position
     from drpe.readers.coordinates.notation import NotationError
 
-    if named := [rl for rl in scenario.rls or lay_out(scenario).scenario.rls if rl.name == text]:
-        return named[0].position
+    placed = scenario if scenario.rls else lay_out(scenario).scenario
+    for name in text, re.sub(r"^RL(?=\d+$)", RL_PREFIX, text):  # scripts may call M12 by the paper's word, RL12
+        if name in placed.rl_names:
+            return placed.rls[placed.rl_names.index(name)].position
     try:
         return parse_position(text)
     except NotationError:
         raise InputError(
-            f"{text!r} is neither an RL's name nor a position. Give latitude, longitude, as 41.57,14.97."
+            f"{text!r} is neither a meeting point's name nor a position. Give latitude, longitude, as 41.57,14.97."
         ) from None

@@ -24,11 +24,16 @@ class EarthSite:
         if not scenario.destinations:
             raise InputError("The mission has nowhere to fly to. Add destinations or a search area.")
         if not layout.meeting:
-            raise InputError("The drone has nowhere to take off. Add trails or RLs, or at least choose a start.")
+            raise InputError(
+                "The drone has nowhere to take off. Add trails or meeting points, or at least choose a start."
+            )
         if layout.start is None or layout.target is None:
-            raise InfeasibleError(f"No RL can be used. {scenario.rls[0].name}, for one: {layout.unusable_rls[0]}")
+            raise InfeasibleError(
+                f"No meeting point can be used. {scenario.rl_names[0]}, for one: {layout.unusable_rls[0]}"
+            )
         self._around, self._roads = layout.surroundings, layout.meeting.roads
         self._places = scenario.destinations + scenario.rls
+        self._names = scenario.destination_names + scenario.rl_names
         self._xy = self._around.locate(self._places)
         self._auditor = Auditor(scenario, self._around.frame)
         self.excluded = tuple(self._in_zones())
@@ -45,7 +50,7 @@ class EarthSite:
 
     def spot(self, node: int) -> Spot:
         place = self._places[node]
-        return Spot(place.name, place.lon, place.lat, float(self._sky.ground[node]))
+        return Spot(self._names[node], place.lon, place.lat, float(self._sky.ground[node]))
 
     def distance(self, origin: int, to: int) -> float:
         return math.dist(self._xy[origin], self._xy[to])
@@ -121,7 +126,7 @@ class EarthSite:
         zones = [shapes.polygon(zone, self._around.frame) for zone in self.scenario.no_fly]
         for index in np.flatnonzero(shapely.intersects_xy(self._around.keep_out, *destinations.T)).tolist():
             distances = np.nan_to_num(shapely.distance(zones, shapely.Point(destinations[index])), nan=np.inf)
-            name, zone = self._places[index].name, self.scenario.no_fly[distances.argmin()].name
+            name, zone = self._names[index], self.scenario.no_fly[distances.argmin()].name
             where = "within the margin of" if distances.min() else "inside"
             yield LeftOut(index, name, f"{name} lies {where} the no-fly zone {zone!r}. Search it from the ground.")
 

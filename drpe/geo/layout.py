@@ -16,7 +16,7 @@ from drpe.geo.ground.placement import place_rls
 from drpe.geo.surroundings import Surroundings
 from drpe.model.features import Place
 from drpe.model.problem import Floats
-from drpe.model.scenario import Scenario
+from drpe.model.scenario import RL_PREFIX, Scenario
 from drpe.model.wording import counted
 
 Line = Sequence[tuple[float, float]]
@@ -91,7 +91,7 @@ def _with_rls(scenario: Scenario, around: Surroundings) -> Scenario:
             allowed=around.can_land,
             any_piece=scenario.rover.stationary,
         )
-    return scenario.changed(rls=_places("RL", points, around, scenario.destinations))
+    return scenario.changed(rls=_places(RL_PREFIX, points, around, scenario.destinations))
 
 
 def _places(prefix: str, points: Floats, around: Surroundings, others: Sequence[Place]) -> tuple[Place, ...]:

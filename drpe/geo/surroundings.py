@@ -56,7 +56,7 @@ class Surroundings:
         scenario = self._scenario
         named = [
             *((f"Destination {place.name!r}", place.position) for place in scenario.destinations),
-            *((f"RL {place.name!r}", place.position) for place in scenario.rls),
+            *((f"Meeting point {place.name!r}", place.position) for place in scenario.rls),
             *((f"The area {area.name!r}", corner) for area in scenario.areas for corner in area.rings[0]),
             *((f"The trail {trail.name!r}", trail.points[0]) for trail in scenario.trails),
             *(("The start or target", end) for end in (scenario.start, scenario.target) if end),

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, model_validator
 
 from drpe.errors import InputError
 from drpe.model.record import Record
@@ -49,6 +49,20 @@ class Outline(Record):
 
     name: str = ""
     rings: tuple[Annotated[tuple[LonLat, ...], Field(min_length=4)], ...] = Field(min_length=1)
+
+
+class Zone(Outline):
+    """A no-fly zone. It blocks the flight unless it is lifted, or begins above it."""
+
+    floor: float = Field(0.0, ge=0)  # metres; 0 is the surface
+    floor_above: Literal["ground", "sea"] = "ground"
+    needs_authorisation: bool = False  # its source says that flying there may be allowed
+    lifted: bool = False  # the planner has that permission
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_outline(cls, value: object) -> object:
+        return dict(value) if isinstance(value, Outline) else value
 
 
 class ElevationGrid(Record):

@@ -67,7 +67,7 @@ class Instance(Record):
         n, m = len(self.destinations), len(self.rls)
         if max(self.start, self.target) >= m:
             raise ValueError(
-                f"start is {self.start} and target {self.target}, but the RLs count 0 to {m - 1}. Mend it."
+                f"start is {self.start} and target {self.target}, but the meeting points count 0 to {m - 1}. Mend it."
             )
         if self.service is not None and len(self.service) != n:
             raise ValueError(f"service has {len(self.service)} entries. Give one for each of the {n} destinations.")

@@ -7,6 +7,7 @@ import numpy as np
 
 from drpe.model.instance import Instance
 from drpe.model.problem import Floats, Problem
+from drpe.model.scenario import RL_PREFIX
 from drpe.model.site import Findings, LegPoint
 from drpe.model.timeline import Drive, LeftOut, Sortie, Spot, TrackPoint
 
@@ -22,7 +23,7 @@ class PlanarSite:
 
     def spot(self, node: int) -> Spot:
         n = self.problem.n_destinations
-        return Spot(f"D{node + 1}" if node < n else f"RL{node - n + 1}", *self._points[node], ground=0.0)
+        return Spot(f"D{node + 1}" if node < n else f"{RL_PREFIX}{node - n + 1}", *self._points[node], ground=0.0)
 
     def distance(self, origin: int, to: int) -> float:
         return math.dist(self._points[origin], self._points[to])

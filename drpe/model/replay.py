@@ -14,7 +14,7 @@ from drpe.model.plan import Plan
 from drpe.model.problem import Operation, Problem, Tour
 from drpe.model.site import Site
 from drpe.model.timeline import Drive, History, LeftOut, Sortie, Violation, Waypoint
-from drpe.model.wording import counted, short_duration
+from drpe.model.wording import counted, duration
 
 
 def replay(site: Site, tour: Tour, method: str, left_out: Sequence[LeftOut] = (), history: History = History()) -> Plan:
@@ -106,9 +106,9 @@ def _battery_faults(problem: Problem, sortie: Sortie) -> Iterator[Violation]:
     if sortie.charge - sortie.hover * problem.wait_current <= problem.charge_limit:
         unattended = (sortie.charge - problem.usable_charge) / problem.wait_current
         message = (
-            f"Sortie {sortie.number}: the battery does not last the {short_duration(sortie.hover)} wait for the rover "
+            f"Sortie {sortie.number}: the battery does not last the {duration(sortie.hover)} wait for the rover "
             f"at {sortie.land_spot.name}. The drone is forced to land, and stands unattended for "
-            f"{short_duration(unattended)}."
+            f"{duration(unattended)}."
         )
         yield Violation("forced-landing", message, sortie.number)
     else:

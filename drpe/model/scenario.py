@@ -7,11 +7,13 @@ from typing import Literal, Self
 from pydantic import Field, model_validator
 
 from drpe.model.drone import Drone
-from drpe.model.features import ElevationGrid, LonLat, Outline, Place, Role, Trail, Vehicle
+from drpe.model.features import ElevationGrid, LonLat, Outline, Place, Role, Trail, Vehicle, Zone
 from drpe.model.record import Record
+from drpe.model.wording import told_apart
 
 MAX_DESTINATIONS = 5000
 MAX_RLS = 2000
+RL_PREFIX = "M"  # for meeting point
 FIELD_OF_ROLE: dict[Role, str] = {
     "destination": "destinations",
     "rl": "rls",
@@ -54,7 +56,7 @@ class Scenario(Record):
     rls: tuple[Place, ...] = ()
     trails: tuple[Trail, ...] = ()
     areas: tuple[Outline, ...] = ()
-    no_fly: tuple[Outline, ...] = ()
+    no_fly: tuple[Zone, ...] = ()
     terrain: tuple[ElevationGrid, ...] = ()
     start: LonLat | None = None  # the mission starts at the usable RL nearest to this; None picks one
     target: LonLat | None = None  # likewise its end; None returns to the start
@@ -70,6 +72,15 @@ class Scenario(Record):
         """Equal for two scenarios that give the same plans."""
         return hashlib.sha256(self.model_dump_json(exclude={"name", "note"}).encode()).hexdigest()
 
+    @cached_property
+    def rl_names(self) -> tuple[str, ...]:
+        """The one name that each goes by, on every page and in every file."""
+        return told_apart([rl.name for rl in self.rls], RL_PREFIX)
+
+    @cached_property
+    def destination_names(self) -> tuple[str, ...]:
+        return told_apart([place.name for place in self.destinations], "D")
+
     def without_generated(self) -> Self:
         """Only the user's own places, so that the next plan places the others afresh."""
         return self.changed(
@@ -81,7 +92,7 @@ class Scenario(Record):
     def _within_limits(self) -> Self:
         for what, count, limit in (
             ("destinations", len(self.destinations), MAX_DESTINATIONS),
-            ("RLs", len(self.rls), MAX_RLS),
+            ("meeting points", len(self.rls), MAX_RLS),
         ):
             if count > limit:
                 raise ValueError(

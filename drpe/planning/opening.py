@@ -80,7 +80,7 @@ def plan_from_dict(document: dict[str, Any], source: str) -> Plan:
 def _check_indices(saved: SavedPlan, problem: Problem, source: str) -> None:
     for number, sortie in enumerate(saved.sorties, 1):
         for noun, indices, count in (
-            ("RL", (sortie.launch, sortie.land), problem.n_rls),
+            ("meeting point", (sortie.launch, sortie.land), problem.n_rls),
             ("destination", sortie.visits, problem.n_destinations),
         ):
             if wrong := [index for index in indices if not 0 <= index < count]:

@@ -34,7 +34,7 @@ def usable_rls(site: Site) -> Ints:
     if np.isinf(times[problem.start, problem.target]):
         start, target = (site.spot(problem.n_destinations + rl).name for rl in (problem.start, problem.target))
         raise InfeasibleError(
-            f"The drone cannot get from {start} to {target}. Add RLs between them, or choose another target."
+            f"The drone cannot get from {start} to {target}. Add meeting points between them, or choose another target."
         )
     return np.flatnonzero(np.isfinite(times[problem.start] + times[:, problem.target]))
 
@@ -70,13 +70,17 @@ def _explain(site: Site, index: int, rls: Ints, round_trips: Floats) -> LeftOut:
     needed, rl = round_trips.min(), rls[round_trips.argmin()]
     if np.isinf(needed):
         return LeftOut(
-            index, name, f"No-fly zones shut {name} off from every RL. Add an RL near it, or change the zones."
+            index,
+            name,
+            f"No-fly zones shut {name} off from every meeting point. Add a meeting point near it, or change the zones.",
         )
     node = problem.n_destinations + int(rl)
     distance = site.distance(index, node)
-    where = f"{name} is {_length(site, distance)} from {site.spot(node).name}, its best RL"
+    where = f"{name} is {_length(site, distance)} from {site.spot(node).name}, its best meeting point"
     if needed <= problem.charge_limit:
-        return LeftOut(index, name, f"{where}, which is out of radio range. Add a nearer RL, or raise the radio range.")
+        return LeftOut(
+            index, name, f"{where}, which is out of radio range. Add a nearer meeting point, or raise the radio range."
+        )
     flying = problem.flight_charge[node, index] + problem.flight_charge[index, node]
     excess = needed - problem.usable_charge
     battery = f"a battery {np.ceil(100 * excess / problem.usable_charge):.0f}% larger"
@@ -84,7 +88,9 @@ def _explain(site: Site, index: int, rls: Ints, round_trips: Floats) -> LeftOut:
         return LeftOut(index, name, f"{name} takes more than a battery on station. Shorten its stay, or use {battery}.")
     too_far = _length(site, np.ceil(distance * excess / flying))
     return LeftOut(
-        index, name, f"{where}: {too_far} too far to fly there and back. Add an RL that much nearer, or use {battery}."
+        index,
+        name,
+        f"{where}: {too_far} too far to fly there and back. Add a meeting point that much nearer, or use {battery}.",
     )
 
 

@@ -11,7 +11,7 @@ from drpe.model.features import Place
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
-from drpe.model.wording import hours_minutes
+from drpe.model.wording import elapsed
 from drpe.planning.solving import solve
 
 TIME_LIMIT = 5.0  # seconds, so that the crew has its plan within ten, opening the old one included
@@ -84,7 +84,7 @@ def _history(plan: Plan, scenario: Scenario, flown: int, now: float | None) -> H
     if now is None:
         now = earlier.until if landed is None else landed + scenario.drone.swap_time
     if not 0 <= now < math.inf:
-        raise InputError(f"The time is {now!r}. Give the time since the mission began, such as {hours_minutes(5400)}.")
+        raise InputError(f"The time is {now!r}. Give the time since the mission began, such as {elapsed(5400)}.")
     drives = tuple(drive for drive in plan.drives if landed is not None and drive.start < landed)
     return History(float(now), sorties[:flown], earlier.drives + drives)
 

@@ -81,8 +81,8 @@ def _run(method: str, search: Search) -> None:
         raise CancelledError("The search was stopped before it had a plan. Give it more time.")
     if search.best is None:
         raise InfeasibleError(
-            f"{METHODS[method].label} found no way to link the destinations into safe sorties. Add RLs between those "
-            "that are far apart, or use a larger battery."
+            f"{METHODS[method].label} found no way to link the destinations into safe sorties. Add meeting points "
+            "between those that are far apart, or use a larger battery."
         )
     if stopped and method not in ("auto", "pract", "rts-3nn", "sa-rts-3opt"):
         search.warn(f"{METHODS[method].label} was stopped before its end. This is the best plan that it had found.")

@@ -13,7 +13,7 @@ Evidence = Literal["weak", "likely", "stated"]  # for a role; the weaker, the so
 
 USE_LABELS: dict[Use | None, str] = {
     "destination": "destination",
-    "rl": "meeting point (RL)",
+    "rl": "meeting point",
     "start": "start",
     "target": "target",
     "trail": "trail",

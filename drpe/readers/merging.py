@@ -27,7 +27,7 @@ def add_reading(scenario: Scenario, reading: Reading, role: Role | None = None) 
     if (merger.by_role["area"] or merger.by_role["trail"]) and (own := scenario.without_generated()) != scenario:
         scenario = own
         merger.warnings.append(
-            f"The photo points and RLs that were placed for you are placed afresh for {reading.source}."
+            f"The photo points and meeting points that were placed for you are placed afresh for {reading.source}."
         )
     try:
         merged = scenario.changed(**merger.changes(scenario))

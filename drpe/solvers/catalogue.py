@@ -17,7 +17,7 @@ METHODS = {
         "Auto", "The best plan to be found within the time limit, with a bound on how far it is from the best."
     ),
     "pract": Method(
-        "PRACT", "Today's practice: fly the shortest order until the battery is low, land at the nearest RL."
+        "PRACT", "Today's practice: fly the shortest order until the battery is low, land at the nearest meeting point."
     ),
     "rts": Method("RTS", "The best meeting points for the shortest flying order."),
     "vlsn": Method("VLSN", "The best plan among all orders close to the shortest one."),

@@ -99,7 +99,7 @@ def test_a_table_with_strange_columns_is_mapped_by_hand(dashboard, page, tmp_pat
     expect(button(page, "Use these files")).to_be_disabled()
     steps.select(page, "Latitude", "first")
     steps.select(page, "Longitude", "second")
-    steps.select(page, "Role of 2 points", "meeting point (RL)")
+    steps.select(page, "Role of 2 points", "meeting point")
     button(page, "Use these files").click()
     expect(page.get_by_text("2 meeting points", exact=True)).to_be_visible()
 

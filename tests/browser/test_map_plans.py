@@ -4,7 +4,7 @@ from itertools import pairwise
 import pytest
 from playwright.sync_api import expect
 
-from drpe.model.wording import hours_minutes, short_duration
+from drpe.model.wording import duration, elapsed
 from tests.scenarios import CENTRE
 from tests.ui.maps.driver import STAGE, MapDriver
 from tests.ui.maps.examples import DATE_LINE, HOSTILE, planar_plan, safe_plan, second_half, unsafe_plan
@@ -36,7 +36,7 @@ def test_two_plans_are_told_apart_and_move_together(page, url):
     shown = MapDriver(page, url + "both")
     headings = shown.frame.locator(".heading")
     expect(headings.nth(UNSAFE)).to_contain_text("UNSAFE")
-    expect(headings.nth(SAFE)).to_have_text(re.compile(f"{hours_minutes(safe_plan().makespan)} · 6 sorties$"))
+    expect(headings.nth(SAFE)).to_have_text(re.compile(f"{elapsed(safe_plan().makespan)} · 6 sorties$"))
     assert {
         "Forced landing",
         "Unsafe sortie",
@@ -46,7 +46,7 @@ def test_two_plans_are_told_apart_and_move_together(page, url):
         "Drone waits",
     } <= shown.legend()
     expect(shown.hover((-600, 100), UNSAFE)).to_contain_text("forced to land")
-    wait = short_duration(safe_plan().sorties[1].wait)
+    wait = duration(safe_plan().sorties[1].wait)
     expect(shown.hover((-600, 100), SAFE)).to_contain_text(f"waits {wait}")
 
     for side in UNSAFE, SAFE:
@@ -134,7 +134,7 @@ def test_a_new_plan_keeps_what_was_flown_and_shows_what_is_left_out(page, url):
     shown = MapDriver(page, url + "second-half")
     expect(shown.hover((-1000, 300))).to_have_text("Sortie 1Already flown")
     expect(shown.hover((1250, 600))).to_have_text("D12It is too far. Move it.")
-    expect(shown.frame.locator(".reading")).to_contain_text(f"{hours_minutes(second_half().history.until)} of")
+    expect(shown.frame.locator(".reading")).to_contain_text(f"{elapsed(second_half().history.until)} of")
 
 
 def test_a_planar_plan_has_no_scale_bar_and_plays(page, url):

@@ -59,7 +59,7 @@ def test_settings_reach_the_scenario(drpe, tmp_path):
         (lambda plan: plan["sorties"][0]["visits"].pop(), 1, "never visited"),
         (lambda plan: plan.update(makespan=1), 1, "The file gives a mission time of 1.0 s"),
         (lambda plan: plan["scenario"]["drpe"]["drone"].update(health=0.5), 1, "of a battery"),
-        (lambda plan: plan["sorties"][0].update(land=99), 2, "sortie 1: there is no RL 99"),
+        (lambda plan: plan["sorties"][0].update(land=99), 2, "sortie 1: there is no meeting point 99"),
     ],
 )
 def test_check_fails_a_plan_that_was_tampered_with(drpe, tmp_path, tamper, status, finding):
@@ -122,7 +122,7 @@ def test_inspect_asks_for_what_a_file_leaves_open(drpe, tmp_path):
         ("solve meadow.geojson --drone zeppelin", "The presets are sherpa"),
         ("solve meadow.geojson --rover-speed 0", "--rover-speed"),
         ("solve meadow.geojson --wind 2", "--wind-from"),
-        ("solve meadow.geojson --start somewhere", "neither an RL's name nor a position"),
+        ("solve meadow.geojson --start somewhere", "neither a meeting point's name nor a position"),
         ("solve meadow.geojson --terrain rls.csv", "holds no terrain"),
         ("solve meadow.geojson --method rts --out rls.csv/plan.json", "cannot be written"),
         ("check meadow.geojson", "not a drpe plan"),

@@ -13,7 +13,7 @@ from drpe.exports.missions.flight import lands_unattended, return_height, who_wa
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
-from drpe.model.wording import length, short_duration
+from drpe.model.wording import duration, length
 from drpe.planning.stress import Margin, stress_test
 
 
@@ -63,7 +63,7 @@ def _charge_left(plan: Plan, sortie: Sortie) -> str:
         return "The battery runs out before the landing"
     left = max(level, 0) * drone.full_charge
     if drone.max_flight_time:
-        return f"{short_duration(left)} of flight time left"
+        return f"{duration(left)} of flight time left"
     return f"{level:.0%} left ({left / MAS_PER_MAH:,.0f} mAh); the reserve is {plan.reserve:.0%}"
 
 
@@ -86,5 +86,5 @@ def _margins(plan: Plan, sortie: Sortie, margin: Margin) -> str:
     if math.isfinite(margin.extra_wind):
         margins.insert(0, f"{math.floor(margin.extra_wind * 10) / 10:g} m/s more wind")
     if math.isfinite(margin.rover_delay):
-        margins.append(f"a rover {short_duration(math.floor(margin.rover_delay))} late")
+        margins.append(f"a rover {duration(math.floor(margin.rover_delay))} late")
     return "Up to " + ", or ".join(margins)

@@ -20,7 +20,7 @@ from drpe.exports.missions.checklist import Aircraft, aircraft_checklist, crew_c
 from drpe.exports.options import ExportOptions
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
-from drpe.model.wording import counted, hours_minutes, length, short_duration
+from drpe.model.wording import counted, duration, length
 
 
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
@@ -54,14 +54,12 @@ def _figures(plan: Plan, clock: Clock) -> dict[str, tuple[str, str]]:
     """The headline figures, each with its small print."""
     scenario, begin = scenario_of(plan), plan.history.until
     drone, wind = scenario.drone, scenario.wind
-    pack = (
-        short_duration(drone.max_flight_time) if drone.max_flight_time else f"{drone.capacity / MAS_PER_MAH:,.0f} mAh"
-    )
+    pack = duration(drone.max_flight_time) if drone.max_flight_time else f"{drone.capacity / MAS_PER_MAH:,.0f} mAh"
     visited = sum(len(sortie.visits) for sortie in plan.sorties)
     driven = length(sum(ground_length(drive.path) for drive in plan.drives))
     return {
         "Time to go" if begin else "Mission time": (
-            hours_minutes(plan.makespan),
+            duration(plan.makespan),
             clock.span(begin, begin + plan.makespan),
         ),
         "Batteries needed": (str(len(plan.sorties)), f"of {pack}, plus spares"),

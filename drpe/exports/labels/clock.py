@@ -3,7 +3,7 @@
 from datetime import time
 from typing import NamedTuple
 
-from drpe.model.wording import hours_minutes
+from drpe.model.wording import elapsed
 
 _DAY = 86_400
 
@@ -15,7 +15,7 @@ class Clock(NamedTuple):
 
     def minute(self, seconds: float) -> str:
         if self.start is None:
-            return hours_minutes(seconds)
+            return elapsed(seconds)
         days, rest = divmod(round((self._offset + seconds) / 60) * 60, _DAY)
         return f"{rest // 3600:02}:{rest // 60 % 60:02}{_later(days)}"
 

@@ -10,7 +10,7 @@ from drpe.exports.earth import WGS84, ground_length, scenario_of
 from drpe.model.plan import Plan
 from drpe.model.problem import TOLERANCE
 from drpe.model.timeline import Sortie
-from drpe.model.wording import short_duration
+from drpe.model.wording import duration
 
 _SLOWEST = 0.1  # m/s; ground stations read a speed of zero as "use the default"
 _DJI_SHORTEST_LEG = 0.7  # DJI's firmware refuses less than 0.6 m, and the files round their coordinates
@@ -51,10 +51,10 @@ def lands_unattended(plan: Plan, sortie: Sortie) -> bool:
 
 def who_waits(plan: Plan, sortie: Sortie) -> str:
     if lands_unattended(plan, sortie):
-        return f"Drone stands UNATTENDED {short_duration(sortie.hover)}"
+        return f"Drone stands UNATTENDED {duration(sortie.hover)}"
     if round(sortie.hover):
-        return f"Drone hovers {short_duration(sortie.hover)}"
-    return f"Rover waits {short_duration(sortie.idle)}" if round(sortie.idle) else "Nobody waits"
+        return f"Drone hovers {duration(sortie.hover)}"
+    return f"Rover waits {duration(sortie.idle)}" if round(sortie.idle) else "Nobody waits"
 
 
 def return_height(sortie: Sortie) -> int:

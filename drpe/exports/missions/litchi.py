@@ -12,7 +12,7 @@ from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
-from drpe.model.wording import length, short_duration
+from drpe.model.wording import duration, length
 
 _MOST_WAYPOINTS = 99
 _LONGEST_LEG = 1990.0  # the limit is 1,999 m, and the app may measure on a sphere
@@ -53,8 +53,8 @@ def _spread_long_holds(sortie: Sortie, stops: Sequence[Stop]) -> list[Stop]:
         room = leg_length(spread[-1], stop) if spread else 0
         if extra and room < extra + 1:
             raise InputError(
-                f"Sortie {sortie.number} holds for {short_duration(stop.hold)} at one point, and Litchi allows "
-                f"{short_duration(_LONGEST_HOLD)} there. Shorten the time on station, or use another format."
+                f"Sortie {sortie.number} holds for {duration(stop.hold)} at one point, and Litchi allows "
+                f"{duration(_LONGEST_HOLD)} there. Shorten the time on station, or use another format."
             )
         spread += [
             along(spread[-1], stop, 1 - back / room)._replace(hold=_LONGEST_HOLD) for back in range(extra, 0, -1)

@@ -77,7 +77,7 @@ def _cut_off(roads: Roads, piece: int) -> list[Floats]:
 def _describe_rls(scenario: Scenario, roads: Roads, unusable: dict[int, str]) -> Iterator[str]:
     rover = scenario.rover
     if scenario.trails and (generated := sum(rl.generated for rl in scenario.rls)):
-        yield f"Placed along the trails: {counted(generated, 'meeting point')} (RLs)."
+        yield f"Placed along the trails: {counted(generated, 'meeting point')}."
     if isinstance(roads, OpenGround) and not rover.stationary and len(scenario.rls) > 1:
         way = "east-west and then north-south" if rover.off_trail == "manhattan" else "in straight lines"
         yield f"With no trails, the rover is taken to drive {way}."
@@ -100,4 +100,4 @@ def _describe_ends(scenario: Scenario, around: Surroundings, start: int, target:
             chosen
             and (off := np.hypot(*np.diff(around.frame.to_metres([chosen, rl.position]), axis=0)[0])) > _NOTICEABLE
         ):
-            yield f"The {word} is {rl.name}, the nearest usable RL, {length(off)} from the place that was chosen."
+            yield f"The {word} is {rl.name}, the nearest usable meeting point, {length(off)} from the place chosen."

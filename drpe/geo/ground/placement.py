@@ -30,7 +30,9 @@ def place_rls(
     points, piece, is_junction = _candidates(graph, step=min(25.0, (spacing or _CLOSEST_SPACING) / 4))
     usable = allowed(points)
     if not usable.any():
-        raise InputError("No trail lies outside the no-fly zones and on the terrain. Check those, or add RLs.")
+        raise InputError(
+            "No trail lies outside the no-fly zones and on the terrain. Check those, or add meeting points."
+        )
     if not any_piece:
         usable &= piece == best_piece(points[usable], piece[usable], destinations, reach, ends[:1])
     points, is_junction = points[usable], is_junction[usable]
@@ -45,8 +47,8 @@ def place_rls(
         chosen = _spread(tree, needed, order, is_junction, np.full(len(points), 0.9 * spacing))
         if len(chosen) > MAX_RLS:
             raise InputError(
-                f"An RL every {length(spacing)} makes {len(chosen):,} of them, and the limit is {MAX_RLS:,}. "
-                "Use a wider RL spacing, or leave it automatic."
+                f"A meeting point every {length(spacing)} makes {len(chosen):,} of them, and the limit is {MAX_RLS:,}. "
+                "Use a wider meeting point spacing, or leave it automatic."
             )
         return points[chosen]
     wanted = len(needed) + np.clip(len(destinations) * 0.4, 130, 500)

@@ -4,7 +4,7 @@ import base64
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.features import ElevationGrid, Outline, Place, Trail
+from drpe.model.features import ElevationGrid, Outline, Place, Trail, Zone
 from drpe.model.files.documents import check_format
 from drpe.model.record import Record
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
@@ -73,7 +73,8 @@ def _read(role: str, properties: dict[str, Any], geometry: dict[str, Any]) -> Re
         case "trail", "LineString":
             kind, shape = Trail, {"points": [point[:2] for point in coordinates]}
         case "area" | "no-fly", "Polygon":
-            kind, shape = Outline, {"rings": [[point[:2] for point in ring] for ring in coordinates]}
+            kind = Outline if role == "area" else Zone
+            shape = {"rings": [[point[:2] for point in ring] for ring in coordinates]}
         case _:
             raise ValueError(role)
     # A GIS that saves the file again adds its own properties, and writes null for those a feature lacks.

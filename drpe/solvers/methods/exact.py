@@ -29,5 +29,6 @@ def refuse_if_too_large(search: Search, method: str) -> None:
     most = max(size for size in range(1, _MOST_DESTINATIONS + 1) if fits(size, rls, p=size))
     if n > most:
         raise InputError(
-            f"The method {method} cannot finish {n:,} destinations: with {rls:,} RLs it manages {most}. Use auto."
+            f"The method {method} cannot finish {n:,} destinations: with {rls:,} meeting points it manages {most}. "
+            "Use auto."
         )

@@ -44,7 +44,9 @@ def improve(search: Search, order: Ints, p: int, most_visits: int = 0, show_prog
     n, rls = search.problem.n_destinations, search.problem.n_rls
     if not fits(n, rls, p):
         largest = max(q for q in range(1, 32) if fits(n, rls, q))
-        raise InputError(f"p = {p} is too large for {n:,} destinations and {rls:,} RLs. Use p = {largest} or less.")
+        raise InputError(
+            f"p = {p} is too large for {n:,} destinations and {rls:,} meeting points. Use p = {largest} or less."
+        )
     width = int(np.clip(4 * _MOST_LABELS // (count_steps(n, p) * rls), 2, 32))
     while True:
         found = best_within(

@@ -1,4 +1,4 @@
-"""What the charts share: axes that read h:mm, legends, and lines to compare against."""
+"""What the charts share: axes that read hours and minutes, legends, and lines to compare against."""
 
 import math
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ import pandas as pd
 from drpe.ui import palette
 
 _STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440)  # minutes between ticks
-_HOURS_MINUTES = "floor(datum.value / 3600) + ':' + pad(floor(datum.value % 3600 / 60), 2, '0', 'left')"
+_HOURS_MINUTES = "floor(datum.value / 3600) + ' h ' + pad(floor(datum.value % 3600 / 60), 2, '0', 'left')"
 
 
 def _clock_ticks(low: float, high: float, at_most: int) -> list[int]:
@@ -24,14 +24,14 @@ def _clock_ticks(low: float, high: float, at_most: int) -> list[int]:
 def time_x(field: str, start: float, end: float) -> alt.X:
     axis = alt.Axis(values=_clock_ticks(start, end, 10), labelExpr=_HOURS_MINUTES, labelOverlap=True, grid=False)
     scale = alt.Scale(domain=[start, end], nice=False)
-    return alt.X(field, type="quantitative", title="Mission time (h:mm)", axis=axis, scale=scale)
+    return alt.X(field, type="quantitative", title="Mission time", axis=axis, scale=scale)
 
 
 def makespan_y(field: str, makespans: list[float]) -> alt.Y:
     ticks = _clock_ticks(0.98 * min(makespans, default=0), 1.02 * max(makespans, default=0), 5)
     axis = alt.Axis(values=ticks, labelExpr=_HOURS_MINUTES)
     scale = alt.Scale(domain=[ticks[0], ticks[-1]], nice=False, zero=False)
-    return alt.Y(field, type="quantitative", title="Mission time (h:mm)", axis=axis, scale=scale)
+    return alt.Y(field, type="quantitative", title="Mission time", axis=axis, scale=scale)
 
 
 def coloured_by(field: str, colours: Mapping[str, str]) -> alt.Color:

@@ -6,7 +6,7 @@ from itertools import cycle
 import altair as alt
 import pandas as pd
 
-from drpe.model.wording import hours_minutes
+from drpe.model.wording import duration
 from drpe.ui import palette
 from drpe.ui.charts.axes import coloured_by, levels, makespan_y
 
@@ -19,7 +19,7 @@ def search_progress(
     """`points` are (seconds of search, makespan). `references` are makespans to compare with, by name."""
     references = references or {}
     found = pd.DataFrame(list(points), columns=["searched", "makespan"], dtype=float)
-    found["clock"] = found["makespan"].map(hours_minutes)
+    found["clock"] = found["makespan"].map(duration)
     steps = (
         alt.Chart(found)
         .mark_line(interpolate="step-after", color=palette.DRONE, point=alt.OverlayMarkDef(color=palette.DRONE))
@@ -29,7 +29,7 @@ def search_progress(
             tooltip=[alt.Tooltip("searched:Q", title="Found after (s)", format=".1f"), _MISSION_TIME],
         )
     )
-    named = {f"{name} {hours_minutes(makespan)}": makespan for name, makespan in references.items()}
+    named = {f"{name} {duration(makespan)}": makespan for name, makespan in references.items()}
     return alt.LayerChart(layer=[steps, *levels(named, "makespan", palette.NEUTRAL)], height=220)
 
 
@@ -42,7 +42,7 @@ def sweep(
     """
     rows = pd.DataFrame(
         [
-            (name, value, makespan, "no safe plan" if makespan is None else hours_minutes(makespan))
+            (name, value, makespan, "no safe plan" if makespan is None else duration(makespan))
             for name, points in series.items()
             for value, makespan in points
         ],

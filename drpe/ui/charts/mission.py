@@ -7,7 +7,7 @@ import pandas as pd
 
 from drpe.model.plan import Plan
 from drpe.model.timeline import Activity
-from drpe.model.wording import hours_minutes, short_duration
+from drpe.model.wording import duration, elapsed
 from drpe.ui import palette
 from drpe.ui.charts.axes import coloured_by, levels, time_x, verdict
 
@@ -58,8 +58,8 @@ def _highlighting(chart: alt.LayerChart, sortie: int | None) -> alt.LayerChart:
 def _timeline(plan: Plan, until: float | None) -> alt.LayerChart:
     start, end = _span(plan, until)
     bars = _bars(plan)
-    bars["From"] = bars["start"].map(hours_minutes)
-    bars["For"] = (bars["end"] - bars["start"]).map(short_duration)
+    bars["From"] = bars["start"].map(elapsed)
+    bars["For"] = (bars["end"] - bars["start"]).map(duration)
     row = alt.Y("Who:N", title=None, axis=alt.Axis(minExtent=_AXIS_WIDTH), scale=alt.Scale(paddingInner=0.25))
     shown = set(bars["What"])
     activities = (
@@ -92,7 +92,7 @@ def _battery(plan: Plan, until: float | None) -> alt.LayerChart:
     unsafe = {violation.sortie for violation in plan.violations}
     readings = pd.DataFrame(
         [
-            (time, level, hours_minutes(time), event.sortie, event.sortie in unsafe)
+            (time, level, elapsed(time), event.sortie, event.sortie in unsafe)
             for event in plan.events
             if event.battery and event.sortie is not None and event.activity != "swap"
             for time, level in zip((event.start, event.end), event.battery, strict=True)

@@ -14,7 +14,7 @@ from drpe.errors import InputError
 from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
 from drpe.model.features import LonLat, Outline, Place, Role, Trail
-from drpe.model.scenario import FIELD_OF_ROLE, Scenario
+from drpe.model.scenario import FIELD_OF_ROLE, RL_PREFIX, Scenario
 
 PlaceRole = Literal["destination", "rl"]
 
@@ -24,7 +24,7 @@ _ON_A_TRAIL = 1.0  # metres
 def add_place(scenario: Scenario, role: PlaceRole, at: LonLat) -> Scenario:
     # With the generated ones written in, or they would be wiped out or placed anew round this one.
     places = getattr(lay_out(scenario).scenario, FIELD_OF_ROLE[role])
-    name = _fresh_name("RL" if role == "rl" else "D", places)
+    name = _fresh_name(RL_PREFIX if role == "rl" else "D", places)
     return scenario.changed(**{FIELD_OF_ROLE[role]: (*places, Place(name=name, lon=at[0], lat=at[1]))})
 
 
@@ -103,7 +103,7 @@ def _lined(scenario: Scenario, trail: Trail) -> Scenario:
     rls = list(scenario.rls)
     for rl in lay_out(scenario.changed(rls=())).scenario.rls:
         if line.distance(shapely.Point(*frame.to_metres(rl.position))) < _ON_A_TRAIL:
-            rls.append(rl.changed(name=_fresh_name("RL", rls)))
+            rls.append(rl.changed(name=_fresh_name(RL_PREFIX, rls)))
     return scenario.changed(rls=tuple(rls))
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Drive, Sortie, Violation
-from drpe.model.wording import counted, hours_minutes, short_duration
+from drpe.model.wording import counted, duration, elapsed
 from drpe.solvers.catalogue import METHODS
 from drpe.ui import palette
 from drpe.ui.maps.features import Json, ends, feature, shapes, simplified
@@ -39,7 +39,7 @@ def plan_scene(plan: Plan) -> Json:
         features += _sortie(sortie, [violation for violation in plan.violations if violation.sortie == sortie.number])
     if track := drone_track(plan):
         features += ends(track[0][:2], track[-1][:2])
-    facts = [hours_minutes(plan.makespan) + (" to go" if plan.history.until else "")]
+    facts = [duration(plan.makespan) + (" to go" if plan.history.until else "")]
     facts.append(counted(len(plan.sorties), "sortie"))
     if plan.left_out:
         facts.append(f"{len(plan.left_out):,} left out")
@@ -57,7 +57,7 @@ def _sortie(sortie: Sortie, violations: Sequence[Violation]) -> Iterator[Json]:
     own = {"sortie": sortie.number, "colour": colour}
     title = f"Sortie {sortie.number}" + (": UNSAFE" if violations else "")
     summary = (
-        f"{hours_minutes(sortie.start)} to {hours_minutes(sortie.end)} · "
+        f"{elapsed(sortie.start)} to {elapsed(sortie.end)} · "
         f"{counted(len(sortie.visits), 'destination')} · uses {sortie.battery_used:.0%} of the battery"
     )
     detail = "\n".join([summary, *(violation.message for violation in violations)])
@@ -65,29 +65,27 @@ def _sortie(sortie: Sortie, violations: Sequence[Violation]) -> Iterator[Json]:
     yield feature(kind, [[at[:2] for at in sortie.path]], title, detail, text=str(sortie.number), **own)
     for at in sortie.path:
         if at.destination is not None:
-            yield feature(
-                "visit", [at[:2]], at.destination, f"Sortie {sortie.number}, at {hours_minutes(at.time)}", **own
-            )
+            yield feature("visit", [at[:2]], at.destination, f"Sortie {sortie.number}, at {elapsed(at.time)}", **own)
 
     launch, land = ([(spot.lon, spot.lat)] for spot in (sortie.launch_spot, sortie.land_spot))
-    leaves = f"Sortie {sortie.number} takes off at {hours_minutes(sortie.start)}."
+    leaves = f"Sortie {sortie.number} takes off at {elapsed(sortie.start)}."
     yield feature("meeting", launch, sortie.launch_spot.name, leaves, sortie=sortie.number)
     waiter = "drone" if sortie.hover else "rover"
-    lands = f"Sortie {sortie.number} lands at {hours_minutes(sortie.end)}."
+    lands = f"Sortie {sortie.number} lands at {elapsed(sortie.end)}."
     if sortie.wait >= 1:
-        lands += f" The {waiter} waits {short_duration(sortie.wait)}."
+        lands += f" The {waiter} waits {duration(sortie.wait)}."
     yield feature("meeting", land, sortie.land_spot.name, lands, sortie=sortie.number)
     if violations:
         trouble = _TROUBLES.get(violations[0].kind, "Unsafe")
         sign = "forced-landing" if violations[0].kind == "forced-landing" else "violation"
         yield feature(sign, land, title, detail, text=trouble, sortie=sortie.number)
     if sortie.wait >= _SHORTEST_LABELLED_WAIT:
-        text = short_duration(sortie.wait if sortie.wait < 60 else round(sortie.wait / 60) * 60)
+        text = duration(sortie.wait if sortie.wait < 60 else round(sortie.wait / 60) * 60)
         yield feature(f"{waiter}-waits", land, "", text=text, rank=sortie.wait, sortie=sortie.number)
 
 
 def _drive(drive: Drive) -> Json:
-    when = f"{hours_minutes(drive.start)} to {hours_minutes(drive.end)}"
+    when = f"{elapsed(drive.start)} to {elapsed(drive.end)}"
     if drive.carrying:
         return feature("carry", [simplified(drive.path)], "The rover carries the drone", when)
     return feature(

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from drpe.model.plan import Plan
-from drpe.model.wording import short_duration
+from drpe.model.wording import duration
 from drpe.planning.stress import Margin, stress_test
 
 _tested: WeakKeyDictionary[Plan, tuple[Margin, ...]] = WeakKeyDictionary()
@@ -34,5 +34,5 @@ def _row(margins: list[Margin]) -> dict[str, str]:
     return {
         "More wind": "any" if math.isinf(wind) else f"{math.floor(wind * 10) / 10:.1f} m/s" if wind > 0 else "none",
         "Less capacity": f"{math.floor(loss * 1000) / 10:.1f}%" if loss > 0 else "none",
-        "A later rover": "any" if math.isinf(delay) else short_duration(math.floor(delay)) if delay > 0 else "none",
+        "A later rover": "any" if math.isinf(delay) else duration(math.floor(delay)) if delay > 0 else "none",
     }

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from drpe.model.plan import Plan
-from drpe.model.wording import counted, hours_minutes, short_duration
+from drpe.model.wording import counted, duration
 from drpe.ui.background.method_runs import METHOD_ORDER, method_label
 
 
@@ -25,16 +25,16 @@ def proven_gap(plan: Plan, plans: Sequence[Plan]) -> float | None:
 
 
 def describe(plan: Plan) -> str:
-    return f"{method_label(plan.method)} · {hours_minutes(plan.makespan)}" + ("" if plan.safe else " · UNSAFE")
+    return f"{method_label(plan.method)} · {duration(plan.makespan)}" + ("" if plan.safe else " · UNSAFE")
 
 
 def table_row(plan: Plan) -> dict[str, str]:
     summary = plan.summary
     return {
-        "Mission time": hours_minutes(summary.makespan),
+        "Mission time": duration(summary.makespan),
         "Sorties": str(summary.sorties),
-        "Mean wait": short_duration(summary.mean_wait),
-        "Longest wait": short_duration(summary.longest_wait),
+        "Mean wait": duration(summary.mean_wait),
+        "Longest wait": duration(summary.longest_wait),
         "Mean battery use": f"{summary.mean_battery_use:.0%}",
         "Highest battery use": f"{summary.highest_battery_use:.0%}",
         "Computed in": f"{summary.runtime:.1f} s",

@@ -7,7 +7,7 @@ import pandas as pd
 import streamlit as st
 
 from drpe.model.plan import Plan
-from drpe.model.wording import counted, hours_minutes
+from drpe.model.wording import counted, duration
 from drpe.ui.background.method_runs import method_label
 from drpe.ui.results.ranking import faults, proven_gap, recommended, table_row
 from drpe.ui.widgets.text import plain
@@ -57,7 +57,7 @@ def _headline(best: Plan, plans: Sequence[Plan]) -> None:
     measure = "Time still to go" if best.history.until else "Mission time"
     time.metric(
         f"{measure} with {method_label(best.method)}",
-        f"{hours_minutes(best.makespan)} in {counted(len(best.sorties), 'sortie')}",
+        f"{duration(best.makespan)} in {counted(len(best.sorties), 'sortie')}",
         help="Hours and minutes from the start until drone and rover are at the target: the paper's makespan. "
         "A sortie is one flight on one battery: the paper's operation.",
     )
@@ -65,7 +65,7 @@ def _headline(best: Plan, plans: Sequence[Plan]) -> None:
         saved = practice.makespan - best.makespan
         saving.metric(
             "Time saved against PRACT" if saved >= 0 else "Time that safety costs against PRACT",
-            f"{hours_minutes(abs(saved))} ({abs(saved) / practice.makespan:.0%})",
+            f"{duration(abs(saved))} ({abs(saved) / practice.makespan:.0%})",
             help="PRACT is today's rule of thumb: fly on until the battery is low, then land at the nearest meeting "
             "point.",
         )

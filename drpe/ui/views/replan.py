@@ -6,7 +6,7 @@ import streamlit as st
 
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.wording import counted, hours_minutes
+from drpe.model.wording import counted, duration, elapsed
 from drpe.ui.background.method_runs import Search, run_methods, solver_for_the_rest
 from drpe.ui.navigation import link_to
 from drpe.ui.results.ranking import in_order
@@ -64,11 +64,11 @@ def _start(workspace: Workspace) -> None:
 
 
 def _answer(workspace: Workspace, plan: Plan, asked: Situation, current: bool) -> None:
-    st.subheader(f"The rest, from {hours_minutes(plan.history.until)}", anchor=False)
+    st.subheader(f"The rest, from {elapsed(plan.history.until)}", anchor=False)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
             f"After {counted(len(plan.history.sorties), 'flown sortie')}, the mission ends at "
-            f"**{hours_minutes(plan.history.until + plan.makespan)}**."
+            f"**{duration(plan.history.until + plan.makespan)}**."
         )
         st.button(
             "Fly this plan",

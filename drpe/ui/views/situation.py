@@ -1,6 +1,5 @@
 """Asks how far a mission has got. Each answer starts as the plan would have it."""
 
-import re
 from typing import Any, NamedTuple
 
 import streamlit as st
@@ -9,7 +8,7 @@ from drpe.errors import InputError
 from drpe.model.features import LonLat
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.wording import hours_minutes
+from drpe.model.wording import elapsed, read_elapsed
 from drpe.ui.maps.commands import locate
 
 _KEPT: dict[str, Any] = {"persist_state": "session"}  # the planner may leave to edit the map, and come back
@@ -26,12 +25,12 @@ class Situation(NamedTuple):
 
     def arguments(self) -> dict[str, Any]:
         """For `replan`."""
-        clock = re.fullmatch(r"(\d{1,3})[:.]([0-5]\d)", self.now.strip())
-        if self.now.strip() and not clock:
-            raise InputError(f"“{self.now}” is not a mission time. Type hours and minutes since the start, as 1:25.")
+        now = read_elapsed(self.now)
+        if self.now.strip() and now is None:
+            raise InputError(f"“{self.now}” is not a mission time. Type hours and minutes since the start, as 1 h 25.")
         return {
             "flown": self.flown,
-            "now": int(clock[1]) * 3600 + int(clock[2]) * 60 if clock else None,
+            "now": now,
             "rover_at": locate(self.coordinates) if self.coordinates.strip() else self.rover_at,
             "still_open": self.still_open,
         }
@@ -49,8 +48,8 @@ def ask_situation(plan: Plan) -> Situation:
     key = f"{key}-{flown}"
 
     now = clock.text_input(
-        "Mission time now (h:mm)",
-        placeholder=f"{hours_minutes(planned_now)}, as planned",
+        "Mission time now",
+        placeholder=f"{elapsed(planned_now)}, as planned",
         help="Hours and minutes since the mission began, when the drone is ready to take off again.",
         key=f"{key}-now",
         **_KEPT,
@@ -60,7 +59,7 @@ def ask_situation(plan: Plan) -> Situation:
         "The rover is at",
         range(len(rls)),
         done[-1].land if done else first.launch,
-        format_func=lambda index: rls[index].name or f"No. {index + 1}",
+        format_func=scenario.rl_names.__getitem__,
         key=f"{key}-rover",
         **_KEPT,
     )
@@ -68,7 +67,7 @@ def ask_situation(plan: Plan) -> Situation:
         "Or at these coordinates", placeholder="41.574, 14.976", key=f"{key}-at", **_KEPT
     )
 
-    names = [place.name or f"No. {index + 1}" for index, place in enumerate(scenario.destinations)]
+    names = scenario.destination_names
     visited = {index for sortie in done for index in sortie.visits}
     waiting = [index for index in range(len(names)) if index not in visited]
     left, right = st.columns(2)

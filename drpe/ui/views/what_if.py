@@ -8,7 +8,7 @@ import streamlit as st
 
 from drpe.errors import InputError
 from drpe.model.scenario import Scenario
-from drpe.model.wording import counted, hours_minutes
+from drpe.model.wording import counted, duration
 from drpe.planning.what_if import Outcome, Setting, settings_of, sweep
 from drpe.ui import charts
 from drpe.ui.background.jobs import Job
@@ -123,4 +123,4 @@ def _table(job: Job) -> None:
 def _cell(outcome: Outcome) -> str:
     if outcome.makespan is None:
         return plain(f"No safe plan: {outcome.reason}")
-    return f"**{hours_minutes(outcome.makespan)}** with {counted(outcome.sorties, 'sortie')}"
+    return f"**{duration(outcome.makespan)}** with {counted(outcome.sorties, 'sortie')}"

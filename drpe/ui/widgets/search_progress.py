@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from drpe.model.wording import hours_minutes
+from drpe.model.wording import duration
 from drpe.ui import charts
 from drpe.ui.background.jobs import Job
 from drpe.ui.state.workspace import Workspace
@@ -16,7 +16,7 @@ def falling_makespan(job: Job) -> None:
     if points := list(job.falling):
         points.append((time.monotonic() - job.began, points[-1][1]))
         figure, chart = st.columns([1, 4], vertical_alignment="center")
-        figure.metric("Best mission time so far", hours_minutes(points[-1][1]), help="Of the method that is running.")
+        figure.metric("Best mission time so far", duration(points[-1][1]), help="Of the method that is running.")
         chart.altair_chart(charts.search_progress(points, job.references), width="stretch")
 
 

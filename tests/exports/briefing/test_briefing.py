@@ -39,7 +39,7 @@ def test_the_schedule_runs_without_a_gap_in_clock_time():
     assert (rows[0][0], rows[-1][1]) == ("23:00", "01:13 +1 d")
     assert [row[0] for row in rows[1:]] == [row[1] for row in rows[:-1]]
     assert [row[2] for row in rows[:3]] == ["Sortie 1: 1 destination", "Swap the battery", "Rover carries the drone"]
-    assert steps(briefing(plans.level()))[-1][1] == "2:13"
+    assert steps(briefing(plans.level()))[-1][1] == "2 h 13"
 
 
 def test_each_card_has_its_points_charge_and_margins():

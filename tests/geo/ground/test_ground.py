@@ -125,7 +125,7 @@ def test_an_empty_scenario_can_be_laid_out_but_not_planned():
     assert lay_out(Scenario()).start is None
     with pytest.raises(InputError, match="Add destinations"):
         prepare(Scenario())
-    with pytest.raises(InputError, match="Add trails or RLs"):
+    with pytest.raises(InputError, match="Add trails or meeting points"):
         prepare(meadow(rls=[], trails=[], start=None, target=None))
 
 

@@ -60,13 +60,13 @@ def test_without_terrain_the_profile_says_that_level_ground_is_assumed():
 def test_makespans_are_read_on_round_times_that_take_in_the_references():
     spec = charts.search_progress([(0.1, 15_000), (2, 14_000)], {"PRACT": 20_000}).to_dict()
     assert spec["layer"][0]["encoding"]["y"]["axis"]["values"] == list(range(12_600, 21_601, 1800))
-    assert "PRACT 5:33" in str(spec)
+    assert "PRACT 5 h 33 min" in str(spec)
 
 
 def test_a_sweep_marks_the_values_that_have_no_plan():
     chart = charts.sweep({"Rover": [(1, 9000), (2, 7200)], "Base": [(1, None), (2, 9900)]}, "Battery", current=2)
     lines, crosses, *_ = chart.layer
-    assert list(lines.data["clock"]) == ["2:30", "2:00", "no safe plan", "2:45"]
+    assert list(lines.data["clock"]) == ["2 h 30 min", "2 h", "no safe plan", "2 h 45 min"]
     assert crosses.data[["Plan", "value"]].to_numpy().tolist() == [["Base", 1]]
 
 

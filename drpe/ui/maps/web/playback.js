@@ -149,5 +149,5 @@ const between = (from, to, share) => from + (to - from) * share;
 
 function hoursMinutes(seconds) {
   const minutes = Math.round(seconds / 60);
-  return `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+  return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")}`;
 }

@@ -107,7 +107,7 @@ def _ends(workspace: Workspace) -> None:
     rls = layout.scenario.rls
     if not rls:
         return
-    names = {index: rl.name or f"No. {index + 1}" for index, rl in enumerate(rls) if index not in layout.unusable_rls}
+    names = {index: name for index, name in enumerate(layout.scenario.rl_names) if index not in layout.unusable_rls}
     ends = (("start", "Start", "Chosen for you"), ("target", "Target", "Back at the start"))
     for column, (end, label, default) in zip(st.columns(2), ends, strict=True):
 
