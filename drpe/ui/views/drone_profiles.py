@@ -10,7 +10,8 @@ from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.profiles import delete_profile, save_profile, saved_profiles
 from drpe.ui.widgets.downloads import download, file_stem
-from drpe.ui.widgets.fields import choice, file_drop
+from drpe.ui.widgets.fields import choice
+from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.text import plain
 
 

@@ -13,7 +13,7 @@ from drpe.ui.storage.missions import Listing, Mission, create_mission, missions_
 from drpe.ui.storage.plans import plan_files
 from drpe.ui.storage.transfer import pack_mission, unpack_mission
 from drpe.ui.widgets.downloads import download, file_stem
-from drpe.ui.widgets.fields import file_drop
+from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.text import plain
 
 _SHOWN = 15

@@ -6,9 +6,6 @@ from typing import Any, NamedTuple
 import streamlit as st
 
 from drpe.ui.state.window import action
-from drpe.ui.widgets.text import plain
-
-_SLOW_TO_READ = 300_000  # bytes
 
 
 class Quantity(NamedTuple):
@@ -58,18 +55,3 @@ def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]
     if key not in st.session_state or st.session_state[key] != value:  # else it would wipe what is being typed
         st.session_state[key] = value
     return {"key": key, "on_change": action(lambda: change(st.session_state[key]))}
-
-
-def file_drop(label: str, key: str, take: Callable[[str, bytes], None], many: bool = False, **look: Any) -> None:
-    """An uploader that hands each file over once, and is then empty again."""
-    turn = st.session_state.setdefault(f"{key}-turn", 0)
-
-    def receive() -> None:
-        dropped = st.session_state[f"{key}-{turn}"]
-        st.session_state[f"{key}-turn"] = turn + 1
-        for file in dropped if many else filter(None, [dropped]):
-            if file.size > _SLOW_TO_READ:
-                st.toast(plain(f"Reading {file.name}…"), icon=":material/hourglass:")
-            take(file.name, file.getvalue())
-
-    st.file_uploader(label, accept_multiple_files=many, key=f"{key}-{turn}", on_change=action(receive), **look)

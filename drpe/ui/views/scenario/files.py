@@ -7,7 +7,7 @@ from drpe.ui.state.uploads import Upload
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.widgets.downloads import download
-from drpe.ui.widgets.fields import file_drop
+from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.text import plain
 
 
