@@ -7,12 +7,12 @@ import streamlit as st
 
 from drpe.errors import InputError
 from drpe.model.features import ElevationGrid, LonLat
-from drpe.model.files.documents import read_bytes, write_atomically
 from drpe.model.scenario import Scenario
 from drpe.ui.maps.features import Json
 from drpe.ui.maps.frame import serve
 from drpe.ui.maps.hillshade import hillshade
 from drpe.ui.maps.mbtiles import TileSet
+from drpe.ui.maps.shelf import OwnMap, save_choice, saved_choice
 from drpe.ui.storage.folders import data_folder
 from drpe.ui.widgets.text import plain
 
@@ -58,77 +58,79 @@ class BaseMap:
         return layers
 
 
+def chosen_base_map(scenario: Scenario) -> BaseMap:
+    """Each window keeps its own choice, so that none starts to fetch tiles because of a click in another."""
+    if "online-map" not in st.session_state:
+        try:
+            st.session_state["online-map"] = saved_choice(ONLINE)
+        except InputError as error:
+            st.session_state["online-map"] = None
+            st.session_state["base-map-trouble"] = f"Your last choice of base map is not used. {error}"
+    return BaseMap(st.session_state["online-map"], _own_map().tiles, scenario.terrain)
+
+
 def choose_base_map(scenario: Scenario, *, key: str) -> BaseMap:
-    """One row of widgets. The choice holds on every page, and the planner's own map is kept for the next start."""
-    shelf = _shelf(data_folder() / "offline-map.mbtiles")
-    st.session_state[key] = st.session_state.setdefault("base-map-choice", shelf.last_choice)
-
-    def remember() -> None:
-        shelf.last_choice = st.session_state["base-map-choice"] = st.session_state[key]
-
+    """One row of widgets. The choice and the planner's own map hold on every page, and for the next start."""
+    base = chosen_base_map(scenario)
+    st.session_state[key] = base.online or _OFFLINE
     with st.container(horizontal=True, vertical_alignment="center"):
-        choice = st.segmented_control(
-            "Base map", [_OFFLINE, *ONLINE], key=key, required=True, on_change=remember, label_visibility="collapsed"
+        st.segmented_control(
+            "Base map",
+            [_OFFLINE, *ONLINE],
+            key=key,
+            required=True,
+            on_change=lambda: _choose(st.session_state[key]),
+            label_visibility="collapsed",
         )
         with st.popover("Own map", type="tertiary"):
-            _own_map(shelf, scenario, key)
-    return BaseMap(choice if choice in ONLINE else None, shelf.tiles, scenario.terrain)
+            _offer_own_map(_own_map(), scenario, key)
+        if trouble := st.session_state.get("base-map-trouble"):
+            st.warning(plain(trouble))
+    return base
 
 
-class _Shelf:
-    """The planner's own map, kept in the data folder and unpacked once for all browser tabs."""
+def _choose(name: str) -> None:
+    st.session_state["online-map"] = online = name if name in ONLINE else None
+    st.session_state["base-map-trouble"] = ""
+    try:
+        save_choice(online)
+    except InputError as error:
+        st.session_state["base-map-trouble"] = f"This choice of base map is not kept for the next start. {error}"
 
-    last_choice = _OFFLINE  # asking for tiles tells their provider where the search is, so the planner decides
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
-        self.tiles: TileSet | None = None
-        self.damage = ""
-        if path.exists():
-            try:
-                self.tiles = TileSet(path.name, read_bytes(path))
-            except (InputError, OSError) as error:
-                self.damage = str(error)
-
-    def replace(self, name: str, data: bytes) -> None:
-        tiles = TileSet(name, data)
-        write_atomically(self.path, data)
-        self.tiles, self.damage = tiles, ""
-
-    def clear(self) -> None:
-        self.path.unlink(missing_ok=True)
-        self.tiles = None
+def _own_map() -> OwnMap:
+    return _unpacked(data_folder() / "offline-map.mbtiles")
 
 
 @st.cache_resource(show_spinner="Opening your offline map")
-def _shelf(path: Path) -> _Shelf:
-    return _Shelf(path)
+def _unpacked(path: Path) -> OwnMap:
+    return OwnMap(path)
 
 
-def _own_map(shelf: _Shelf, scenario: Scenario, key: str) -> None:
+def _offer_own_map(own: OwnMap, scenario: Scenario, key: str) -> None:
     uploader = f"{key}-upload-{st.session_state.setdefault('base-map-uploads', 0)}"
 
     def take() -> None:
         upload = st.session_state[uploader]
         st.session_state["base-map-uploads"] += 1  # a new key empties the uploader
         try:
-            shelf.replace(upload.name, upload.getvalue())
+            own.replace(upload.name, upload.getvalue())
         except (InputError, OSError) as error:
             st.session_state["base-map-refusal"] = str(error)
         else:
             st.session_state["base-map-refusal"] = ""
-            st.session_state["base-map-choice"] = shelf.last_choice = _OFFLINE
+            _choose(_OFFLINE)
 
     st.file_uploader("A map for use offline (raster MBTiles)", type="mbtiles", key=uploader, on_change=take)
     if refusal := st.session_state.get("base-map-refusal"):
         st.error(plain(refusal))
-    if shelf.damage:
-        st.warning(plain(shelf.damage))
-    if shelf.tiles:
-        st.markdown(f"In use: **{plain(shelf.tiles.name)}**")
-        if (somewhere := _somewhere_in(scenario)) and not shelf.tiles.covers(somewhere):
+    if own.damage:
+        st.warning(plain(own.damage))
+    if own.tiles:
+        st.markdown(f"In use: **{plain(own.tiles.name)}**")
+        if (somewhere := _somewhere_in(scenario)) and not own.tiles.covers(somewhere):
             st.warning("This map does not cover the mission. Load one that does.")
-        st.button("Remove this map", key=f"{key}-remove", on_click=shelf.clear)
+        st.button("Remove this map", key=f"{key}-remove", on_click=own.clear)
     else:
         st.caption("Without one, the offline map shows a hillshade of the loaded terrain, or a plain background.")
     st.caption("Topographic and Satellite need the internet, and their providers can see which region you look at.")
