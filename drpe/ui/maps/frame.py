@@ -21,6 +21,7 @@ from drpe.ui import palette
 from drpe.ui.maps.features import Json
 
 _WEB = Path(__file__).with_name("web")
+_PLACE_STYLE = Path(__file__).with_name("place.css")
 _COLOURS = {
     "drone": palette.DRONE,
     "rover": palette.ROVER,
@@ -51,12 +52,12 @@ def serve(name: str, folder: Path) -> str:
 
 
 def show_map(
-    view: Literal["editor", "comparison"],
+    view: Literal["editor", "comparison", "viewer"],
     payload: Json,
     *,
     key: str,
     height: int,
-    on_message: Callable[[Json], None],
+    on_message: Callable[[Json], None] = lambda _: None,
     planar: bool = False,
 ) -> None:
     """Shows `payload` with the script `web/<view>.js`. What that sends back reaches `on_message` before the rerun."""
@@ -76,13 +77,15 @@ def show_map(
     document = json.dumps(payload | {"key": key, "colours": _COLOURS}, separators=(",", ":"), allow_nan=False)
     encoded = base64.b64encode(document.encode()).decode()
     carrier = folium.FeatureGroup().add_child(_Script(f'window.drpe.then((frame) => frame.receive("{encoded}"));'))
-    st_folium(
-        blank,
-        key=key,
-        height=height,
-        use_container_width=True,
-        returned_objects=[],
-        feature_group_to_add=carrier,
-        render=False,
-        on_change=lambda: on_message(st.session_state[key]),
-    )
+    st.html(_PLACE_STYLE)
+    with st.container(height=height, border=False, key=f"map-place-{key}"):  # a frame has no height until it has loaded
+        st_folium(
+            blank,
+            key=key,
+            height=height,
+            use_container_width=True,
+            returned_objects=[],
+            feature_group_to_add=carrier,
+            render=False,
+            on_change=lambda: on_message(st.session_state[key]),
+        )
