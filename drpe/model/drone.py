@@ -1,12 +1,11 @@
 """The drone and its energy model."""
 
-from typing import Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
 from drpe.model.record import Record
-
-MAS_PER_MAH = 3600
+from drpe.model.setting import AMPERES, DEGREES, MAH, MAS_PER_MAH, METRES, MINUTES, PERCENT, SECONDS, SPEED, Setting
 
 
 class Drone(Record):
@@ -18,22 +17,63 @@ class Drone(Record):
 
     name: str = "sherpa"
     note: str = ""
-    speed: float = Field(3.0, gt=0, le=100)  # cruising airspeed
-    capacity: float = Field(21.6e6, gt=0)
-    health: float = Field(1.0, gt=0, le=1)  # the share of its capacity that the pack still holds
-    reserve: float = Field(0.1, ge=0, lt=1)
-    cruise_current: float = Field(15_806.0, gt=0)
-    hover_current: float = Field(15_687.0, gt=0)
-    height: float = Field(100.0, gt=0, le=1000)  # flying height; take-off and landing figures are for this height
-    takeoff_time: float = Field(33.0, ge=0)
-    takeoff_charge: float = Field(581_658.0, ge=0)
-    landing_time: float = Field(67.0, ge=0)
-    landing_charge: float = Field(1_018_534.0, ge=0)
-    swap_time: float = Field(250.0, ge=0)
-    time_on_station: float = Field(0.0, ge=0)
-    max_flight_time: float | None = Field(None, gt=0)
-    field_of_view: float = Field(126.0, gt=0, lt=180)  # degrees, across the picture's shorter side
-    overlap: float = Field(0.1, ge=0, lt=1)
+    speed: Annotated[
+        float, Field(gt=0, le=100), Setting("Cruising speed", SPEED, "Through the air. The wind must be weaker.", 0.5)
+    ] = 3.0
+    capacity: Annotated[
+        float, Field(gt=0), Setting("Capacity", MAH, "Of a new pack, or of all packs flown together.", 100)
+    ] = 21.6e6
+    health: Annotated[
+        float,
+        Field(gt=0, le=1),
+        Setting("Battery health", PERCENT, "What a worn or cold pack holds of its capacity.", 5, "--battery-health"),
+    ] = 1.0
+    reserve: Annotated[
+        float, Field(ge=0, lt=1), Setting("Reserve", PERCENT, "Still in the battery after every landing.", 5)
+    ] = 0.1
+    cruise_current: Annotated[float, Field(gt=0), Setting("Current in cruise", AMPERES, step=0.5)] = 15_806.0
+    hover_current: Annotated[
+        float, Field(gt=0), Setting("Current in hover", AMPERES, "On station, and waiting for the rover.", 0.5)
+    ] = 15_687.0
+    height: Annotated[
+        float,
+        Field(gt=0, le=1000),
+        Setting(
+            "Flying height",
+            METRES,
+            "Above the ground. Take-off and landing follow it.",
+            10,
+            "--height",
+            moves_places=True,
+        ),
+    ] = 100.0
+    takeoff_time: Annotated[
+        float, Field(ge=0), Setting("Take-off time", SECONDS, "From the ground to flying height.", 5)
+    ] = 33.0
+    takeoff_charge: Annotated[float, Field(ge=0), Setting("Take-off charge", MAH, step=10)] = 581_658.0
+    landing_time: Annotated[
+        float, Field(ge=0), Setting("Landing time", SECONDS, "From flying height to the ground.", 5)
+    ] = 67.0
+    landing_charge: Annotated[float, Field(ge=0), Setting("Landing charge", MAH, step=10)] = 1_018_534.0
+    swap_time: Annotated[
+        float, Field(ge=0), Setting("Battery swap", MINUTES, "From one landing to the next take-off.", 0.5)
+    ] = 250.0
+    time_on_station: Annotated[
+        float, Field(ge=0), Setting("Time at each destination", SECONDS, "The paper's service time.")
+    ] = 0.0
+    max_flight_time: Annotated[float | None, Field(gt=0), Setting("Flight time on one battery", MINUTES)] = None
+    field_of_view: Annotated[
+        float,
+        Field(gt=0, lt=180),
+        Setting(
+            "Field of view", DEGREES, "Across the picture's shorter side.", 5, "--field-of-view", moves_places=True
+        ),
+    ] = 126.0
+    overlap: Annotated[
+        float,
+        Field(ge=0, lt=1),
+        Setting("Overlap", PERCENT, "Between neighbouring pictures.", 5, "--overlap", moves_places=True),
+    ] = 0.1
 
     @property
     def full_charge(self) -> float:

@@ -2,13 +2,15 @@
 
 import hashlib
 from functools import cached_property
-from typing import Literal, Self
+from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from drpe.model.conditions import FlightRules, Rover, Wind
 from drpe.model.drone import Drone
-from drpe.model.features import ElevationGrid, LonLat, Outline, Place, Role, Trail, Vehicle, Zone
+from drpe.model.features import ElevationGrid, LonLat, Outline, Place, Role, Trail, Zone
 from drpe.model.record import Record
+from drpe.model.setting import METRES, Setting
 from drpe.model.wording import told_apart
 
 MAX_DESTINATIONS = 5000
@@ -21,29 +23,6 @@ FIELD_OF_ROLE: dict[Role, str] = {
     "area": "areas",
     "no-fly": "no_fly",
 }
-
-
-class Rover(Record):
-    """Whatever carries the batteries."""
-
-    speed: float = Field(1.0, gt=0, le=100)
-    vehicle: Vehicle = "rover"
-    stationary: bool = False  # no rover: a fixed station stands at every RL
-    off_trail: Literal["straight", "manhattan"] = "straight"  # how it drives when there are no trails
-    join_distance: float = Field(10.0, ge=0, le=500)  # gaps between trails up to this wide are driven across
-    rl_spacing: float | None = Field(None, ge=5)  # between generated RLs; None suits it to the mission
-
-
-class Wind(Record):
-    speed: float = Field(0.0, ge=0, le=100)
-    from_direction: float = Field(0.0, ge=0, le=360)  # degrees clockwise from true north
-
-
-class FlightRules(Record):
-    altitude: Literal["follow", "constant"] = "follow"  # over terrain: keep the height, or clear the highest point
-    ceiling: float = Field(120.0, gt=0)  # warn above this height over the ground
-    zone_margin: float = Field(30.0, ge=0, le=5000)
-    radio_range: float | None = Field(None, gt=0)
 
 
 class Scenario(Record):
@@ -60,8 +39,14 @@ class Scenario(Record):
     terrain: tuple[ElevationGrid, ...] = ()
     start: LonLat | None = None  # the mission starts at the usable RL nearest to this; None picks one
     target: LonLat | None = None  # likewise its end; None returns to the start
-    spacing: float | None = Field(None, gt=0)  # between photo points; None takes it from the drone's camera
-    skip_unreachable: bool = False  # plan without the destinations that are out of reach, and list them
+    spacing: Annotated[
+        float | None,
+        Field(gt=0),
+        Setting("Spacing", METRES, "Between photo points.", 25, "--spacing", "from the camera", moves_places=True),
+    ] = None
+    skip_unreachable: Annotated[
+        bool, Setting("Plan without the destinations that are out of reach", flag="--skip-unreachable")
+    ] = False
     drone: Drone = Drone()
     rover: Rover = Rover()
     wind: Wind = Wind()

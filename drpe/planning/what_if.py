@@ -7,25 +7,11 @@ from typing import NamedTuple
 
 from drpe.errors import DrpeError
 from drpe.geo.layout import lay_out
-from drpe.model.drone import MAS_PER_MAH
+from drpe.model.dials import DIALS, Dial
 from drpe.model.plan import Plan
 from drpe.model.scenario import Rover, Scenario
 from drpe.planning.preparing import prepare
 from drpe.planning.reach import OutOfReachError, out_of_reach
-
-
-class Setting(NamedTuple):
-    label: str
-    part: str  # of the scenario
-    field: str
-    unit: float = 1.0  # what one of the label's units is in the model's
-
-    def read(self, scenario: Scenario) -> float:
-        return getattr(getattr(scenario, self.part), self.field) / self.unit
-
-    def applied(self, scenario: Scenario, value: float) -> Scenario:
-        part = getattr(scenario, self.part).changed(**{self.field: value * self.unit})
-        return scenario.changed(**{self.part: part})
 
 
 class Outcome(NamedTuple):
@@ -36,34 +22,29 @@ class Outcome(NamedTuple):
     reason: str = ""  # why there is none
 
 
-def settings_of(scenario: Scenario) -> dict[str, Setting]:
-    by_time = Setting("Flight time on one battery (min)", "drone", "max_flight_time", 60)
-    by_charge = Setting("Battery capacity (mAh)", "drone", "capacity", MAS_PER_MAH)
-    return {
-        "rover": Setting("Rover speed (m/s)", "rover", "speed"),
-        "battery": by_time if scenario.drone.max_flight_time else by_charge,
-        "swap": Setting("Battery swap (min)", "drone", "swap_time", 60),
-        "wind": Setting("Wind (m/s)", "wind", "speed"),
-    }
+def dials_to_vary(scenario: Scenario) -> dict[str, Dial]:
+    battery = "drone.max_flight_time" if scenario.drone.max_flight_time else "drone.capacity"
+    paths = {"rover": "rover.speed", "battery": battery, "swap": "drone.swap_time", "wind": "wind.speed"}
+    return {name: DIALS[path] for name, path in paths.items()}
 
 
 def sweep(
     scenario: Scenario,
-    setting: Setting,
+    dial: Dial,
     values: Sequence[float],
     *,
     time_limit: float,
     fixed_base: bool = True,
     cancel: threading.Event | None = None,
 ) -> Iterator[Outcome]:
-    """Plans each value in turn. A search that is cancelled gives no outcome, since it would not be comparable."""
+    """Plans each value, given in the form's unit. A cancelled search gives no outcome: it would not be comparable."""
     from drpe.planning.solving import solve  # numba is slow to import, and the settings are wanted without it
 
     same_job = _pinned(scenario)
     latest: dict[bool, Plan] = {}  # each search starts from its neighbour's flying order, which evens the line
     for value, from_base in product(values, (False, True) if fixed_base else (False,)):
         try:
-            varied = setting.applied(same_job, value)
+            varied = dial.turned(same_job, value * dial.setting.scale)
             varied = _from_one_base(varied) if from_base else varied
             plan = latest.get(from_base)
             if plan is None or plan.scenario.fingerprint != varied.fingerprint:  # no rover, no matter its speed

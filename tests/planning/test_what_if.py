@@ -4,7 +4,7 @@ import pytest
 
 from drpe.model.drone import Drone
 from drpe.planning.solving import solve
-from drpe.planning.what_if import settings_of, sweep
+from drpe.planning.what_if import dials_to_vary, sweep
 from tests.scenarios import meadow, places
 
 
@@ -14,7 +14,7 @@ def small(**changes):
 
 
 def run(scenario, name, values, **options):
-    return list(sweep(scenario, settings_of(scenario)[name], values, time_limit=2, **options))
+    return list(sweep(scenario, dials_to_vary(scenario)[name], values, time_limit=2, **options))
 
 
 def test_the_missions_own_value_gives_the_missions_own_time():
@@ -53,7 +53,7 @@ def test_every_value_does_the_same_job():
 
 def test_cancel_ends_it_with_what_is_done():
     cancel = threading.Event()
-    outcomes = sweep(small(), settings_of(small())["rover"], [1, 2], time_limit=2, cancel=cancel)
+    outcomes = sweep(small(), dials_to_vary(small())["rover"], [1, 2], time_limit=2, cancel=cancel)
     assert next(outcomes).makespan
     cancel.set()
     assert list(outcomes) == []

@@ -5,32 +5,16 @@ from typing import Any
 
 import streamlit as st
 
-from drpe.model.drone import MAS_PER_MAH, Drone
+from drpe.model.drone import Drone
 from drpe.model.physics import fit_drone
+from drpe.model.setting import MAS_PER_MAH
 from drpe.model.wording import length
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.views import drone_profiles
-from drpe.ui.views.scenario.settings import height_field
-from drpe.ui.widgets.fields import Quantity, bound, number
+from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.settings import setting_row
 
-_FIGURES = {
-    "speed": Quantity("Cruising speed (m/s)", 0.1, 100, 0.5, "Through the air. The wind must be weaker than this."),
-    "capacity": Quantity("Capacity (mAh)", 1, 1e6, 100, "Of a new pack, or of all packs flown together.", MAS_PER_MAH),
-    "health": Quantity(
-        "Battery health (%)", 1, 100, 5, "The share of its capacity that a worn or cold pack holds.", 0.01
-    ),
-    "reserve": Quantity("Reserve (%)", 0, 95, 5, "Still in the battery after every landing.", 0.01),
-    "cruise_current": Quantity("Current in cruise (A)", 0.01, 1000, 0.5, unit=1000),
-    "hover_current": Quantity("Current in hover (A)", 0.01, 1000, 0.5, "On station, and waiting for the rover.", 1000),
-    "swap_time": Quantity("Battery swap (min)", 0, 600, 0.5, "From one landing to the next take-off.", 60),
-    "time_on_station": Quantity("Time at each destination (s)", 0, 3600, 1, "The paper's service time."),
-    "takeoff_time": Quantity("Take-off time (s)", 0, 3600, 5, "From the ground to flying height."),
-    "takeoff_charge": Quantity("Take-off charge (mAh)", 0, 1e5, 10, unit=MAS_PER_MAH),
-    "landing_time": Quantity("Landing time (s)", 0, 3600, 5, "From flying height to the ground."),
-    "landing_charge": Quantity("Landing charge (mAh)", 0, 1e5, 10, unit=MAS_PER_MAH),
-    "max_flight_time": Quantity("Flight time on one battery (min)", 0.1, 1440, 1, unit=60),
-}
 _CHARGE_FIGURES = {"capacity", "reserve", "cruise_current", "hover_current", "takeoff_charge", "landing_charge"}
 
 
@@ -74,12 +58,7 @@ def _consequences(drone: Drone) -> None:
 def _row(workspace: Workspace, *names: str) -> None:
     drone = workspace.scenario.drone
     shown = [name for name in names if not (drone.max_flight_time and name in _CHARGE_FIGURES)]
-    for column, name in zip(st.columns(len(names)), shown, strict=False):
-        with column:
-            if name == "height":
-                height_field(workspace)
-            else:
-                number(_FIGURES[name], getattr(drone, name), f"drone-{name}", partial(_set, workspace, name))
+    setting_row(workspace, *(f"drone.{name}" for name in shown), *[None] * (len(names) - len(shown)))
 
 
 def _data_sheet(workspace: Workspace) -> None:

@@ -7,9 +7,10 @@ import pandas as pd
 import streamlit as st
 
 from drpe.errors import InputError
+from drpe.model.dials import Dial
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration
-from drpe.planning.what_if import Outcome, Setting, settings_of, sweep
+from drpe.planning.what_if import Outcome, dials_to_vary, sweep
 from drpe.ui import charts
 from drpe.ui.background.jobs import Job
 from drpe.ui.background.warming import await_solvers
@@ -25,7 +26,7 @@ _SERIES = {False: "With the rover", True: "One fixed base, no rover"}
 
 class _Question(NamedTuple):
     scenario: Scenario
-    setting: Setting
+    dial: Dial
 
 
 def show(workspace: Workspace) -> None:
@@ -52,17 +53,17 @@ def show(workspace: Workspace) -> None:
 
 def _form(workspace: Workspace) -> None:
     scenario = workspace.scenario
-    settings = settings_of(scenario)
+    dials = dials_to_vary(scenario)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.selectbox(
             "Vary",
-            list(settings),
-            format_func=lambda name: settings[name].label,
+            list(dials),
+            format_func=lambda name: dials[name].setting.label,
             key="vary",
             width=240,
             persist_state="session",
         )
-        now = settings[name].read(scenario)
+        now = _shown(dials[name], scenario)
         low, high = (0.0, scenario.drone.speed * 0.6) if name == "wind" else (now / 2, now * 2 or 10.0)
         step = 500.0 if now > 1000 else 0.5
         for label, value in (("From", low), ("To", high)):
@@ -77,13 +78,13 @@ def _form(workspace: Workspace) -> None:
             "Run the sweep",
             type="primary",
             icon=":material/play_arrow:",
-            on_click=action(_start, workspace, settings[name], *keys),
+            on_click=action(_start, workspace, dials[name], *keys),
         )
         help = "Every sortie leaves from the start and returns to it. Far destinations may then be out of reach."
         st.checkbox("Compare with one fixed base, no rover", True, "sweep-base", help, persist_state="session")
 
 
-def _start(workspace: Workspace, setting: Setting, low_key: str, high_key: str) -> None:
+def _start(workspace: Workspace, dial: Dial, low_key: str, high_key: str) -> None:
     state = st.session_state
     if state[low_key] >= state[high_key]:
         raise InputError("“To” must be larger than “From”. Correct one of them.")
@@ -95,12 +96,12 @@ def _start(workspace: Workspace, setting: Setting, low_key: str, high_key: str) 
     def work(job: Job) -> None:
         await_solvers(job)
         job.stage = f"Plan 1 of {total}"
-        for outcome in sweep(scenario, setting, values, time_limit=seconds, fixed_base=fixed_base, cancel=job.cancel):
+        for outcome in sweep(scenario, dial, values, time_limit=seconds, fixed_base=fixed_base, cancel=job.cancel):
             job.results.append(outcome)
             job.share = len(job.results) / total
             job.stage = f"Plan {min(len(job.results) + 1, total)} of {total}"
 
-    workspace.start("what_if", work, subject=_Question(scenario, setting))
+    workspace.start("what_if", work, subject=_Question(scenario, dial))
 
 
 def _chart(job: Job) -> None:
@@ -108,15 +109,19 @@ def _chart(job: Job) -> None:
     for outcome in list(job.results):
         series.setdefault(_SERIES[outcome.fixed_base], []).append((outcome.value, outcome.makespan))
     if series:
-        scenario, setting = job.subject
-        st.altair_chart(charts.sweep(series, setting.label, current=setting.read(scenario)), width="stretch")
+        scenario, dial = job.subject
+        st.altair_chart(charts.sweep(series, dial.setting.label, current=_shown(dial, scenario)), width="stretch")
+
+
+def _shown(dial: Dial, scenario: Scenario) -> float:
+    return dial.read(scenario) / dial.setting.scale
 
 
 def _table(job: Job) -> None:
     rows: dict[str, dict[str, str]] = {}
     for outcome in job.results:
         rows.setdefault(f"{outcome.value:g}", {})[_SERIES[outcome.fixed_base]] = _cell(outcome)
-    table = pd.DataFrame.from_dict(rows, orient="index").fillna("not run").rename_axis(job.subject.setting.label)
+    table = pd.DataFrame.from_dict(rows, orient="index").fillna("not run").rename_axis(job.subject.dial.setting.label)
     st.table(table, border="horizontal")
 
 

@@ -1,0 +1,56 @@
+"""The field for one setting of the mission, made from the setting's declaration."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+import streamlit as st
+
+from drpe.model.dials import DIALS, Dial
+from drpe.ui.state.workspace import Workspace
+from drpe.ui.widgets.fields import bound, choice
+
+
+def setting_field(workspace: Workspace, path: str) -> None:
+    dial = DIALS[path]
+    setting, value, key = dial.setting, dial.read(workspace.scenario), path.replace(".", "-")
+
+    def change(new: Any) -> None:
+        workspace.change(dial.turned(workspace.scenario, new))
+
+    if setting.choices:
+        choice(setting.label, setting.choices, value, key, change, setting.help or None)
+    elif setting.unit:
+        _number(dial, value, key, change)
+    else:
+        st.checkbox(setting.label, help=setting.help or None, **bound(key, value, change))
+
+
+def setting_row(workspace: Workspace, *paths: str | None) -> None:
+    """Side by side; None leaves a gap."""
+    for column, path in zip(st.columns(len(paths)), paths, strict=True):
+        if path:
+            with column:
+                setting_field(workspace, path)
+
+
+def _number(dial: Dial, value: float | None, key: str, change: Callable[[Any], None]) -> None:
+    setting = dial.setting
+
+    def convert(typed: float | None) -> None:
+        if typed is not None:
+            change(typed * setting.scale)
+        elif setting.blank:
+            change(None)
+
+    low, high = (limit / setting.scale if math.isfinite(limit) else None for limit in (dial.low, dial.high))
+    limits: dict[str, Any] = {"min_value": low, "max_value": high, "value": None if setting.blank else "min"}
+    st.number_input(
+        setting.label,
+        **limits,
+        step=float(setting.step),
+        format="%g",
+        help=setting.help or None,
+        placeholder=setting.blank,
+        **bound(key, None if value is None else round(value / setting.scale, 2), convert),
+    )
