@@ -12,23 +12,24 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from drpe.errors import InputError
+from drpe.model.drone import Drone
+from drpe.model.features import MAX_DESTINATIONS
 from drpe.model.problem import Floats
-from drpe.model.scenario import MAX_DESTINATIONS, Scenario
 
 _SAFETY = 0.995  # discs are drawn as polygons, and coordinates are rounded
 _CRUMB = 1e-6  # square metres
 
 
-def footprint_radius(scenario: Scenario) -> float:
+def footprint_radius(drone: Drone, spacing: float | None) -> float:
     """How far from a photo point the ground is seen."""
-    if scenario.spacing:
-        return scenario.spacing / math.sqrt(3) / _SAFETY
-    return scenario.drone.height * math.tan(math.radians(scenario.drone.field_of_view / 2))
+    if spacing:
+        return spacing / math.sqrt(3) / _SAFETY
+    return drone.height * math.tan(math.radians(drone.field_of_view / 2))
 
 
-def covering_radius(scenario: Scenario) -> float:
+def covering_radius(drone: Drone, spacing: float | None) -> float:
     """How far any ground may be from a photo point; the rest of the footprint is overlap."""
-    return footprint_radius(scenario) * (1 if scenario.spacing else 1 - scenario.drone.overlap)
+    return footprint_radius(drone, spacing) * (1 if spacing else 1 - drone.overlap)
 
 
 def seen_from(points: Floats, radius: float) -> BaseGeometry:

@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from drpe.errors import InfeasibleError, InputError
-from drpe.geo import shapes
 from drpe.geo.air.audit import Auditor
 from drpe.geo.air.radio import DETOUR_SHARE, radio_rule, station_rule
 from drpe.geo.air.sky import Sky
@@ -31,18 +30,18 @@ class EarthSite:
             raise InfeasibleError(
                 f"No meeting point can be used. {scenario.rl_names[0]}, for one: {layout.unusable_rls[0]}"
             )
-        self._around, self._roads = layout.surroundings, layout.meeting.roads
+        self._flying, self._roads = layout.flying, layout.meeting.roads
         self._places = scenario.destinations + scenario.rls
         self._names = scenario.destination_names + scenario.rl_names
-        self._xy = self._around.locate(self._places)
-        self._auditor = Auditor(scenario, self._around.frame)
+        self._xy = layout.flying.frame.locate(self._places)
+        self._auditor = Auditor(layout.flying, scenario.rover.stationary)
         self.excluded = tuple(self._in_zones())
         self.notes = (*layout.notes, self._describe_altitude())
 
         n = len(scenario.destinations)
         usable = np.ones(len(self._places), bool)
         usable[[*(entry.destination for entry in self.excluded), *(n + rl for rl in layout.unusable_rls)]] = False
-        self._sky = Sky(scenario, self._around, self._xy, usable)
+        self._sky = Sky(layout.flying, np.array([place.position for place in self._places]), usable)
         self._drive_distance = self._roads.distances()
         unusable = list(layout.unusable_rls)
         self._drive_distance[unusable], self._drive_distance[:, unusable] = np.inf, np.inf
@@ -65,7 +64,7 @@ class EarthSite:
         distance, n = self._drive_distance[origin, to], self.problem.n_destinations
         route = self._roads.route(origin, to, distance) if distance < np.inf else self._xy[[n + origin, n + to]]
         times = np.cumsum(np.hypot(*np.diff(route, axis=0).T)) / rover.speed
-        between = np.c_[self._around.frame.to_lonlat(route[1:-1]), times[:-1]].tolist()
+        between = np.c_[self._flying.frame.to_lonlat(route[1:-1]), times[:-1]].tolist()
         # Vertices within a centimetre count as one, so the route's own length can be that much out at each.
         arrival = float(distance / rover.speed if distance < np.inf else times[-1])
         corners = (TrackPoint(lon, lat, min(time, arrival)) for lon, lat, time in between)
@@ -123,10 +122,10 @@ class EarthSite:
 
     def _in_zones(self) -> Iterator[LeftOut]:
         destinations = self._xy[: len(self.scenario.destinations)]
-        zones = [shapes.polygon(zone, self._around.frame) for zone in self.scenario.no_fly]
-        for index in np.flatnonzero(shapely.intersects_xy(self._around.keep_out, *destinations.T)).tolist():
+        zones = [shape for _, shape in self._flying.airspace.zones]
+        for index in np.flatnonzero(self._flying.barred(destinations)).tolist():
             distances = np.nan_to_num(shapely.distance(zones, shapely.Point(destinations[index])), nan=np.inf)
-            name, zone = self._names[index], self.scenario.no_fly[distances.argmin()].name
+            name, zone = self._names[index], self._flying.airspace.zones[distances.argmin()][0]
             where = "within the margin of" if distances.min() else "inside"
             yield LeftOut(index, name, f"{name} lies {where} the no-fly zone {zone!r}. Search it from the ground.")
 

@@ -1,11 +1,13 @@
 """The one place where degrees become metres."""
 
+from collections.abc import Iterable
 from typing import Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from pyproj import Proj
 
+from drpe.model.features import Place
 from drpe.model.problem import Floats
 
 
@@ -26,6 +28,9 @@ class LocalFrame:
     def to_metres(self, positions: ArrayLike) -> Floats:
         """Rows of longitude and latitude, as rows of x and y."""
         return self._convert(positions, inverse=False)
+
+    def locate(self, places: Iterable[Place]) -> Floats:
+        return self.to_metres([place.position for place in places])
 
     def to_lonlat(self, points: ArrayLike) -> Floats:
         return self._convert(points, inverse=True)

@@ -11,6 +11,9 @@ from pydantic import ConfigDict, Field, model_validator
 from drpe.errors import InputError
 from drpe.model.record import Record
 
+MAX_DESTINATIONS = 5000
+MAX_RLS = 2000
+
 Longitude = Annotated[float, Field(ge=-180, le=180)]
 Latitude = Annotated[float, Field(ge=-90, le=90)]
 LonLat = tuple[Longitude, Latitude]

@@ -6,8 +6,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from drpe.model.features import MAX_DESTINATIONS, MAX_RLS
 from drpe.model.record import Record
-from drpe.model.scenario import MAX_DESTINATIONS, MAX_RLS
 
 Duration = Annotated[float, Field(ge=0)]
 Matrix = tuple[tuple[Duration, ...], ...]

@@ -8,13 +8,11 @@ from pydantic import Field, model_validator
 
 from drpe.model.conditions import FlightRules, Rover, Wind
 from drpe.model.drone import Drone
-from drpe.model.features import ElevationGrid, LonLat, Outline, Place, Role, Trail, Zone
+from drpe.model.features import MAX_DESTINATIONS, MAX_RLS, ElevationGrid, LonLat, Outline, Place, Role, Trail, Zone
 from drpe.model.record import Record
 from drpe.model.setting import METRES, Setting
 from drpe.model.wording import told_apart
 
-MAX_DESTINATIONS = 5000
-MAX_RLS = 2000
 RL_PREFIX = "M"  # for meeting point
 FIELD_OF_ROLE: dict[Role, str] = {
     "destination": "destinations",

@@ -1,8 +1,8 @@
 """Figures and names as a planner reads them."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
+from itertools import chain, count
 
 
 def duration(seconds: float) -> str:
@@ -34,20 +34,19 @@ def length(metres: float) -> str:
     return f"{metres:,.0f} m" if metres < 2000 else f"{metres / 1000:,.1f} km"
 
 
-def counted(count: int, noun: str, plural: str | None = None) -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
 def told_apart(names: Sequence[str], prefix: str) -> tuple[str, ...]:
     """A blank name becomes the prefix and its number in the list; a repeated one is counted, as Gate (2)."""
-    taken, repeats, distinct = set(names), Counter[str](), []
+    taken, seen, distinct = set(names), set(), []
     for number, name in enumerate(names, 1):
-        stem = label = name if name.strip() else f"{prefix}{number}"
-        if stem != name or repeats[name]:
-            while label in taken:
-                repeats[stem] = max(repeats[stem], 1) + 1
-                label = f"{stem} ({repeats[stem]})"
-        repeats[name] = max(repeats[name], 1)
+        label = name
+        if name in seen or not name.strip():
+            stem = name if name.strip() else f"{prefix}{number}"
+            label = next(new for new in chain([stem], (f"{stem} ({k})" for k in count(2))) if new not in taken)
+        seen.add(name)
         taken.add(label)
         distinct.append(label)
     return tuple(distinct)

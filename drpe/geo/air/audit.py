@@ -5,11 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from drpe.geo import shapes
-from drpe.geo.projection import LocalFrame
+from drpe.geo.air.flying import Flying
 from drpe.geo.terrain import highest_elevations
 from drpe.model.problem import Floats
-from drpe.model.scenario import Scenario
 from drpe.model.site import Findings
 from drpe.model.timeline import Drive, Sortie, Violation
 from drpe.model.wording import length
@@ -19,9 +17,8 @@ _ROUNDING = 0.05  # metres
 
 
 class Auditor:
-    def __init__(self, scenario: Scenario, frame: LocalFrame) -> None:
-        self._scenario, self._frame = scenario, frame
-        self._zones = [(zone.name, shapes.polygon(zone, frame)) for zone in scenario.no_fly]
+    def __init__(self, flying: Flying, rover_stays: bool) -> None:
+        self._flying, self._frame, self._rover_stays = flying, flying.frame, rover_stays
 
     def audit(self, sortie: Sortie, drive: Drive) -> Findings:
         path = np.array([(point.lon, point.lat, point.altitude) for point in sortie.path])
@@ -30,7 +27,7 @@ class Auditor:
             [*self._zone_faults(sortie, path), *self._radio_faults(sortie, path, drive)],
             self._heights(path),
         )
-        clearance, ceiling = self._scenario.drone.height, self._scenario.rules.ceiling
+        clearance, ceiling = self._flying.drone.height, self._flying.rules.ceiling
         if np.isnan(heights).any():
             violations.append(
                 Violation("clearance", f"Sortie {sortie.number} crosses ground of unknown height.", sortie.number)
@@ -50,26 +47,26 @@ class Auditor:
 
     def _heights(self, path: Floats) -> Floats:
         """Above the ground, all along the path."""
-        if not self._scenario.terrain:
+        if not self._flying.terrain:
             return path[:, 2]
         counts = np.hypot(*np.diff(path[:, :2], axis=0).T) // _SAMPLE_STEP + 2
         samples = np.vstack([np.linspace(path[k], path[k + 1], int(count)) for k, count in enumerate(counts)])
-        return samples[:, 2] - highest_elevations(self._scenario.terrain, self._frame.to_lonlat(samples[:, :2]))
+        return samples[:, 2] - highest_elevations(self._flying.terrain, self._frame.to_lonlat(samples[:, :2]))
 
     def _zone_faults(self, sortie: Sortie, path: Floats) -> Iterator[Violation]:
         line = shapely.LineString(path[:, :2])
-        for name, zone in self._zones:
-            if (distance := zone.distance(line)) < max(self._scenario.rules.zone_margin - _ROUNDING, 1e-9):
+        for name, zone in self._flying.airspace.zones:
+            if (distance := zone.distance(line)) < max(self._flying.rules.zone_margin - _ROUNDING, 1e-9):
                 how = f"passes only {length(distance)} from" if distance else "enters"
                 yield Violation("no-fly", f"Sortie {sortie.number} {how} the no-fly zone {name!r}.", sortie.number)
 
     def _radio_faults(self, sortie: Sortie, path: Floats, drive: Drive) -> Iterator[Violation]:
         """Both move in straight lines between their corners, so they are farthest apart when one is at a corner."""
-        if (limit := self._scenario.rules.radio_range) is None:
+        if (limit := self._flying.rules.radio_range) is None:
             return
-        track = drive.path[:1] if self._scenario.rover.stationary else drive.path
+        track = drive.path[:1] if self._rover_stays else drive.path
         rover_times, positions = [point.time for point in track], [point[:2] for point in track]
-        ground = highest_elevations(self._scenario.terrain, positions)
+        ground = highest_elevations(self._flying.terrain, positions)
         rover = np.c_[self._frame.to_metres(positions), np.where(np.isnan(ground), sortie.launch_spot.ground, ground)]
         drone_times = [time for point in sortie.path for time in (point.time, point.time + point.stay)]
         times, drone = drone_times + rover_times, np.repeat(path, 2, axis=0)

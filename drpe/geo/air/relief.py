@@ -7,10 +7,9 @@ import shapely
 from scipy.ndimage import correlate1d, maximum_filter
 
 from drpe.errors import InputError
-from drpe.geo.projection import LocalFrame
+from drpe.geo.air.flying import Flying
 from drpe.geo.terrain import elevations, highest_elevations
 from drpe.model.problem import Floats
-from drpe.model.scenario import Scenario
 
 _FINEST_CELL = 10.0  # metres
 _MOST_CELLS = 1500  # along a side
@@ -33,32 +32,32 @@ class Relief(NamedTuple):
         return np.where(inside, self.floor[rows * inside, columns * inside], np.nan) + self.lift
 
 
-def survey(scenario: Scenario, frame: LocalFrame, places: Floats) -> Relief:
+def survey(flying: Flying, places: Floats) -> Relief:
     """Refuses terrain that leaves any ground between the places unknown."""
-    room = _DETOUR_ROOM if scenario.no_fly else 0.0
+    room = _DETOUR_ROOM if flying.airspace.zones else 0.0
     cell = max(_FINEST_CELL, (np.ptp(places, axis=0).max() + 2 * room) / _MOST_CELLS)
     (west, south), (east, north) = places.min(axis=0) - room - 2 * cell, places.max(axis=0) + room + 2 * cell
     x, y = np.meshgrid(np.arange(west, east + cell, cell), np.arange(south, north + cell, cell))
-    lonlat = frame.to_lonlat(np.c_[x.ravel(), y.ravel()])
-    ground = highest_elevations(scenario.terrain, lonlat, within=cell).reshape(x.shape)
+    lonlat = flying.frame.to_lonlat(np.c_[x.ravel(), y.ravel()])
+    ground = highest_elevations(flying.terrain, lonlat, within=cell).reshape(x.shape)
 
     overflown = shapely.intersects_xy(shapely.MultiPoint(places).convex_hull.buffer(cell), x, y)
     if (missing := overflown & np.isnan(ground)).any():
         lon, lat = lonlat[missing.argmax()]
-        names = ", ".join(dict.fromkeys(grid.name for grid in scenario.terrain))
+        names = ", ".join(dict.fromkeys(grid.name for grid in flying.terrain))
         raise InputError(
             f"The terrain ({names}) has no elevation for {missing.sum() / overflown.sum():.1%} of the ground that the "
             f"drone may cross, as at latitude {lat:.5f}, longitude {lon:.5f}. Add the tile that holds it, use a "
             "void-filled one, or plan without terrain."
         )
-    ground = np.maximum(ground, _with_crests(elevations(scenario.terrain, lonlat).reshape(x.shape)))
+    ground = np.maximum(ground, _with_crests(elevations(flying.terrain, lonlat).reshape(x.shape)))
     # Legs are sampled a cell apart, and each sample has to answer for the way to the next.
     highest = np.where(np.isnan(ground), np.nan, maximum_filter(np.nan_to_num(ground, nan=-np.inf), 5))
     top = highest[overflown].max()
-    if scenario.rules.altitude == "constant":
+    if flying.rules.altitude == "constant":
         highest = np.maximum(highest, top)
     lift = min(_LIFT, top - highest[overflown].min())
-    floor = highest + scenario.drone.height
+    floor = highest + flying.drone.height
     return Relief(floor, float(np.nanmin(ground)), float(west), float(south), float(cell), float(lift))
 
 

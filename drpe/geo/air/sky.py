@@ -7,44 +7,43 @@ import numpy as np
 
 from drpe.errors import InfeasibleError
 from drpe.geo.air import detours
+from drpe.geo.air.flying import Flying
 from drpe.geo.air.following import HEADROOM, price_hops, profile
 from drpe.geo.air.relief import Relief, survey
-from drpe.geo.surroundings import Surroundings
 from drpe.geo.terrain import elevations
 from drpe.model.physics import airframe, cruise_time, current, slope_cost, wind_vector
 from drpe.model.problem import Bools, Floats
-from drpe.model.scenario import Scenario
 from drpe.model.site import LegPoint
 
 
 class Sky:
-    """The air over the nodes at `xy`. No leg leads to or from a node that is not `usable`."""
+    """The air over the nodes at these longitudes and latitudes. No leg leads to or from a node that is not `usable`."""
 
-    def __init__(self, scenario: Scenario, around: Surroundings, xy: Floats, usable: Bools) -> None:
-        drone, wind, nodes = scenario.drone, scenario.wind, len(xy)
+    def __init__(self, flying: Flying, positions: Floats, usable: Bools) -> None:
+        drone, wind, nodes, xy = flying.drone, flying.wind, len(positions), flying.frame.to_metres(positions)
         if wind.speed >= drone.speed:
             raise InfeasibleError(
                 f"The wind of {wind.speed:g} m/s is too strong for {drone.name}, which flies at {drone.speed:g} m/s: "
                 "it could not fly upwind or hold its position. Choose a faster drone, or wait for less wind."
             )
-        self._scenario, self._frame = scenario, around.frame
+        self._flying, self._frame = flying, flying.frame
         self._craft, self._wind = airframe(drone), wind_vector(wind.speed, wind.from_direction)
         self.hover_current = current(self._craft, wind.speed, 0.0)
-        self._relief: Relief | None = survey(scenario, around.frame, xy[usable]) if scenario.terrain else None
+        self._relief: Relief | None = survey(flying, xy[usable]) if flying.terrain else None
 
-        self._xy = np.concatenate([xy, self._corners(around, xy[usable])])
-        self._lonlat = around.frame.to_lonlat(self._xy)
-        self._lonlat[:nodes] = [place.position for place in scenario.destinations + scenario.rls]
+        self._xy = np.concatenate([xy, self._corners(xy[usable])])
+        self._lonlat = flying.frame.to_lonlat(self._xy)
+        self._lonlat[:nodes] = positions
         self.ground, self.altitude = np.zeros(len(self._xy)), np.full(len(self._xy), drone.height)
         if self._relief:
-            self.ground = np.nan_to_num(elevations(scenario.terrain, self._lonlat))  # unknown only at unusable nodes
+            self.ground = np.nan_to_num(elevations(flying.terrain, self._lonlat))  # unknown only at unusable nodes
             self.altitude = np.fmax(self._relief.altitudes(self._xy), self.ground + drone.height)
 
         time = self._level_times()
         barred = np.flatnonzero(~usable)
         time[barred], time[:, barred] = np.inf, np.inf
-        if scenario.no_fly:
-            detours.block_hops(around.keep_out, self._xy, time)
+        if flying.airspace.zones:
+            detours.block_hops(flying.airspace.keep_out, self._xy, time)
         charge = time * self._craft.cruise_current
         if self._relief:
             price_hops(self._relief, self._craft, self._wind, drone.usable_charge, self._xy, time, charge)
@@ -59,7 +58,7 @@ class Sky:
     def greatest_height_difference(self) -> float:
         """Between the drone and any ground in the mission's surroundings."""
         if not self._relief:
-            return self._scenario.drone.height
+            return self._flying.drone.height
         return float(np.nanmax(self._relief.floor) + HEADROOM - self._relief.lowest_ground)
 
     def path(self, origin: int, to: int) -> list[LegPoint]:
@@ -69,7 +68,7 @@ class Sky:
         lonlat, ground = self._lonlat[stops], self.ground[stops]
         if len(points) > len(stops):
             lonlat = np.vstack([lonlat[0], self._frame.to_lonlat(points[1:-1, :2]), lonlat[-1]])
-            ground = elevations(self._scenario.terrain, lonlat)
+            ground = elevations(self._flying.terrain, lonlat)
 
         path, time, charge, speed = [], 0.0, 0.0, self._craft.speed
         steps = [*np.diff(points, axis=0).tolist(), (0.0, 0.0, 0.0)]
@@ -82,11 +81,11 @@ class Sky:
             time, charge = time + seconds, charge + spent
         return path
 
-    def _corners(self, around: Surroundings, places: Floats) -> Floats:
+    def _corners(self, places: Floats) -> Floats:
         """Those that a sortie could reach, over known ground."""
-        corners = detours.corners(around.keep_out)
+        corners = detours.corners(self._flying.airspace.keep_out)
         beyond = np.maximum(places.min(axis=0) - corners, corners - places.max(axis=0)).max(axis=1)
-        corners = corners[beyond <= self._scenario.drone.range]
+        corners = corners[beyond <= self._flying.drone.range]
         return corners[np.isfinite(self._relief.altitudes(corners))] if self._relief else corners
 
     def _level_times(self) -> Floats:

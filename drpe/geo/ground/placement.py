@@ -8,8 +8,8 @@ from scipy.spatial import KDTree
 
 from drpe.errors import InputError
 from drpe.geo.ground.graph import TrailGraph
+from drpe.model.features import MAX_RLS
 from drpe.model.problem import Bools, Floats, Ints
-from drpe.model.scenario import MAX_RLS
 from drpe.model.wording import length
 
 _CLOSEST_SPACING = 100.0  # metres, unless the planner sets one
@@ -34,7 +34,9 @@ def place_rls(
             "No trail lies outside the no-fly zones and on the terrain. Check those, or add meeting points."
         )
     if not any_piece:
-        usable &= piece == best_piece(points[usable], piece[usable], destinations, reach, ends[:1])
+        usable &= piece == best_piece(
+            points[usable], piece[usable], destinations, reach, ends[0] if len(ends) else None
+        )
     points, is_junction = points[usable], is_junction[usable]
 
     tree, remoteness = KDTree(points), KDTree(destinations).query(points)[0]
@@ -58,11 +60,11 @@ def place_rls(
     return points[chosen[:MAX_RLS]]
 
 
-def best_piece(points: Floats, piece: Ints, destinations: Floats, reach: float, start: Floats) -> int:
+def best_piece(points: Floats, piece: Ints, destinations: Floats, reach: float, start: Floats | None) -> int:
     """The piece whose points reach the most destinations, most closely; among those at the start, if one is given."""
     candidates = np.unique(piece)
-    if len(start):
-        distance = np.hypot(*(points - start[0]).T)
+    if start is not None:
+        distance = np.hypot(*(points - start).T)
         candidates = np.unique(piece[distance <= distance.min() + _SAME_TRAILHEAD])
 
     def shortfall(candidate: int) -> tuple[int, float]:

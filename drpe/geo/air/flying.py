@@ -1,0 +1,44 @@
+"""All that the air side needs of a scenario: who flies, by which rules, through what and over what."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from drpe.geo.air.zones import Airspace
+from drpe.geo.projection import LocalFrame
+from drpe.geo.terrain import elevations
+from drpe.model.conditions import FlightRules, Wind
+from drpe.model.drone import Drone
+from drpe.model.features import ElevationGrid
+from drpe.model.problem import Bools, Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Flying:
+    drone: Drone
+    wind: Wind
+    rules: FlightRules
+    terrain: tuple[ElevationGrid, ...]
+    airspace: Airspace
+    frame: LocalFrame
+
+    @property
+    def reach(self) -> float:
+        """How far from an RL the drone can fly out and back, across the wind, which is its best case."""
+        slowed = np.sqrt(max(0.01, 1 - (self.wind.speed / self.drone.speed) ** 2))
+        return min(self.drone.range / 2 * slowed, self.rules.radio_range or np.inf)
+
+    def barred(self, points: Floats) -> Bools:
+        """In a zone or its margin."""
+        return shapely.intersects_xy(self.airspace.keep_out, *points.T)
+
+    def can_land(self, points: Floats) -> Bools:
+        """Outside the zones; and on the terrain, unless that misses them all, which is an error for later."""
+        free = ~shapely.intersects_xy(self.airspace.keep_out.buffer(0.1), *points.T)
+        if not self.terrain:
+            return free
+        margins = [(-30, -30), (-30, 30), (30, -30), (30, 30)]
+        heights = [elevations(self.terrain, self.frame.to_lonlat(points + shift)) for shift in margins]
+        known = np.isfinite(heights).all(axis=0)
+        return free & known if (free & known).any() else free
