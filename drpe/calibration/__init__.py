@@ -1,0 +1,1 @@
+"""A drone's figures, fitted to its own flight logs."""

@@ -1,0 +1,47 @@
+"""A log's flights, as `drpe inspect` shows them and the fit takes them."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from drpe.calibration.flights import Flight, find_flights
+from drpe.calibration.logs.log import Log
+from drpe.model.wording import counted, duration, length
+
+
+@dataclass(frozen=True)
+class Logbook:
+    """A log's flights, without the bulk of the log."""
+
+    source: str
+    format: str
+    flights: tuple[Flight, ...]
+    warnings: tuple[str, ...]
+
+    def summary(self) -> dict[str, Any]:
+        flights = [
+            {"seconds": round(each.seconds, 1), "metres": round(each.metres, 1), "mah": each.mah and round(each.mah, 1)}
+            for each in self.flights
+        ]
+        return {"points": [], "lines": 0, "polygons": 0, "flights": flights, "warnings": list(self.warnings)}
+
+    def listing(self) -> str:
+        lines = [f"{self.source} ({self.format}): {counted(len(self.flights), 'flight')}"]
+        for number, flight in enumerate(self.flights, 1):
+            charge = "" if flight.mah is None else f", {flight.mah:,.0f} mAh"
+            lines.append(f"{number:3}  {duration(flight.seconds)} in the air, {length(flight.metres)}{charge}")
+        return "\n".join(lines)
+
+
+def logbook(log: Log) -> Logbook:
+    flights, warnings = find_flights(log), list(log.warnings)
+    if not flights:
+        warnings.append(f"{log.source} holds no flight: the aircraft never leaves the ground in it.")
+    for flight in flights:
+        if not (flight.took_off and flight.landed):
+            edge = "ends" if flight.took_off else "begins" if flight.landed else "begins and ends"
+            warnings.append(f"{flight.name}: the log {edge} in flight. What it holds is used.")
+        if not flight.has_current and not np.isfinite(flight.samples.percent).all():
+            warnings.append(f"{flight.name} has no battery data: neither current nor percent.")
+    return Logbook(log.source, log.format, tuple(flights), tuple(warnings))

@@ -1,0 +1,1 @@
+"""Flight logs, one module a format. Each gives a `Log`."""
