@@ -2,11 +2,11 @@
 
 import json
 import os
-import uuid
 from pathlib import Path
 from typing import Any
 
 from drpe.errors import InputError
+from drpe.model.files.drafts import replace_file
 
 
 def read_bytes(path: str | os.PathLike[str]) -> bytes:
@@ -57,20 +57,12 @@ def to_json(document: dict[str, Any]) -> bytes:
 def write_atomically(path: str | os.PathLike[str], data: bytes) -> None:
     """After a crash the file holds its old content or its new, never a part."""
     target = Path(path)
-    draft = target.parent / f".{uuid.uuid4().hex}.part"
     try:
         if target.exists() and not target.is_file():  # a pipe or a device must not be replaced
             target.write_bytes(data)
             return
         target.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with draft.open("wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+        replace_file(target, data)
     except OSError as error:
         raise InputError(f"{path}: it cannot be written ({_cause(error)}). Choose another name or folder.") from None
 
