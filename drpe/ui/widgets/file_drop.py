@@ -8,8 +8,6 @@ import streamlit as st
 from drpe.ui.state.window import action
 from drpe.ui.widgets.text import plain
 
-_SLOW_TO_READ = 300_000  # bytes
-
 
 def file_drop(label: str, key: str, take: Callable[[str, bytes], None], many: bool = False, **look: Any) -> None:
     """An uploader that hands each file over once, and is then empty again."""
@@ -19,8 +17,8 @@ def file_drop(label: str, key: str, take: Callable[[str, bytes], None], many: bo
         dropped = st.session_state[f"{key}-{turn}"]
         st.session_state[f"{key}-turn"] = turn + 1
         for file in dropped if many else filter(None, [dropped]):
-            if file.size > _SLOW_TO_READ:
-                st.toast(plain(f"Reading {file.name}…"), icon=":material/hourglass:")
-            take(file.name, file.getvalue())
+            # It shows only if the reading is slow, and ends with it. A toast would outlast the page.
+            with st.spinner(plain(f"Reading {file.name}…")):
+                take(file.name, file.getvalue())
 
     st.file_uploader(label, accept_multiple_files=many, key=f"{key}-{turn}", on_change=action(receive), **look)
