@@ -1,6 +1,8 @@
 """What every page has: the menu, the mission's name and state, notices, and a net under errors."""
 
+import threading
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
@@ -10,6 +12,7 @@ from drpe.ui.background.warming import start_warming
 from drpe.ui.navigation import PAGES, ensure_menu, go_to, link_to
 from drpe.ui.state.window import action, current_workspace, explain
 from drpe.ui.state.workspace import Workspace
+from drpe.ui.storage.missions import tidy_up
 from drpe.ui.widgets.fields import bound
 from drpe.ui.widgets.text import plain
 
@@ -38,7 +41,13 @@ def show_page(page: str, show: Callable[[Workspace], None]) -> None:
             show(workspace)
     except Exception as error:
         st.error(plain(explain(error)), icon=":material/error:")
-    start_warming()  # last, so that the first page does not wait for the compiler
+    _start_chores()  # last, so that the first page does not wait for them
+
+
+@cache
+def _start_chores() -> None:
+    threading.Thread(target=tidy_up, name="drpe-tidy-up", daemon=True).start()
+    start_warming()
 
 
 def empty_state(advice: str, page: str, label: str) -> None:

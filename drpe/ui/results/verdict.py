@@ -15,15 +15,15 @@ from drpe.ui.widgets.text import plain
 _LINES_SHOWN = 50
 
 
-def show_verdict(plans: Sequence[Plan], current: bool = True) -> None:
+def show_verdict(plans: Sequence[Plan], current: bool = True, recommend: bool = True) -> None:
     """The plans are all of one mission. An out-of-date plan is never recommended."""
     best = recommended(plans)
     if best is None:
         st.error("None of these plans is safe to fly. Plan again with the Auto method.", icon=":material/error:")
-    elif current:
+    elif current and recommend:
         _headline(best, plans)
     rows = {
-        method_label(plan.method): {"Verdict": _verdict(plan, plan is best, current)} | table_row(plan)
+        method_label(plan.method): {"Verdict": _verdict(plan, recommend and plan is best, current)} | table_row(plan)
         for plan in plans
     }
     table = pd.DataFrame.from_dict(rows, orient="index").rename_axis("Method")
@@ -58,7 +58,7 @@ def _headline(best: Plan, plans: Sequence[Plan]) -> None:
     time.metric(
         f"{measure} with {method_label(best.method)}",
         f"{duration(best.makespan)} in {counted(len(best.sorties), 'sortie')}",
-        help="Hours and minutes from the start until drone and rover are at the target: the paper's makespan. "
+        help="From the start until drone and rover are at the target: the paper's makespan. "
         "A sortie is one flight on one battery: the paper's operation.",
     )
     if practice := next((plan for plan in plans if plan.method == "pract" and plan.makespan), None):

@@ -1,7 +1,6 @@
 """One or two plans on maps and in charts."""
 
-from collections.abc import Mapping, Sequence
-from typing import TypeVar
+from collections.abc import Sequence
 
 import streamlit as st
 
@@ -13,10 +12,8 @@ from drpe.ui.maps.comparison import plan_maps
 from drpe.ui.results.margins import show_margins
 from drpe.ui.results.ranking import describe, recommended
 from drpe.ui.results.verdict import show_cautions
-from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.picks import pick, set_pick
 from drpe.ui.widgets.text import plain
-
-T = TypeVar("T")
 
 
 def show_plans(plans: Sequence[Plan], *, key: str) -> None:
@@ -26,11 +23,11 @@ def show_plans(plans: Sequence[Plan], *, key: str) -> None:
         shown = _choose_plans(plans, key)
         numbers = sorted({sortie.number for plan in shown for sortie in plan.sorties})
         sorties = {0: "All sorties"} | {number: f"Sortie {number}" for number in numbers}
-        highlight = _pick("Highlight", sorties, 0, f"{key}-sortie", width=150) or None
+        highlight = pick("Highlight", sorties, 0, f"{key}-sortie", width=150) or None
         base = choose_base_map(scenario, key=f"{key}-base") if isinstance(scenario, Scenario) else BaseMap()
 
     def choose(number: int | None) -> None:
-        st.session_state[f"{key}-sortie-picked"] = number or 0
+        set_pick(f"{key}-sortie", number or 0)
 
     plan_maps(shown, key=f"{key}-maps", base=base, highlight=highlight, on_choose=choose, height=560)
     for plan, column in zip(shown, st.columns(len(shown)), strict=True):
@@ -44,7 +41,7 @@ def choose_plan(plans: Sequence[Plan], label: str) -> Plan:
     best = recommended(plans)
     labels = {index: describe(plan) + " · recommended" * (plan is best) for index, plan in enumerate(plans)}
     key = f"to-fly-{hash(tuple(plans))}"
-    return plans[_pick(label, labels, plans.index(best) if best else 0, key, width=320)]
+    return plans[pick(label, labels, plans.index(best) if best else 0, key, width=320)]
 
 
 def _choose_plans(plans: Sequence[Plan], key: str) -> list[Plan]:
@@ -55,20 +52,9 @@ def _choose_plans(plans: Sequence[Plan], key: str) -> list[Plan]:
     right = recommended(plans) or plans[-1]
     left = next(plan for plan in plans if plan is not right)
     return [
-        by_method[_pick(f"{side} map", labels, plan.method, f"{key}-{side}", width=240)]
+        by_method[pick(f"{side} map", labels, plan.method, f"{key}-{side}", width=240)]
         for side, plan in (("Left", left), ("Right", right))
     ]
-
-
-def _pick(label: str, options: Mapping[T, str], default: T, key: str, width: int) -> T:
-    """A select box that follows its default until the planner picks, and outlasts a page switch."""
-    picked = st.session_state.get(f"{key}-picked", default)
-    keywords = bound(key, picked if picked in options else default, lambda value: _remember(key, value))
-    return st.selectbox(label, list(options), format_func=options.__getitem__, width=width, **keywords)
-
-
-def _remember(key: str, value: object) -> None:
-    st.session_state[f"{key}-picked"] = value
 
 
 def _details(plans: Sequence[Plan], highlight: int | None, key: str) -> None:

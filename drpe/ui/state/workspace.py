@@ -16,7 +16,7 @@ from drpe.planning.scenario_files import bundled_scenarios
 from drpe.ui.background.jobs import Job, Kind, find_job, start_job
 from drpe.ui.storage.files import Stamp
 from drpe.ui.storage.missions import ConflictError, Mission, create_mission, with_free_name
-from drpe.ui.storage.plans import read_plans
+from drpe.ui.storage.plans import Kept, read_plans
 
 _DEMO = "demo-"
 _UNDO_STEPS = 50
@@ -44,6 +44,7 @@ class Workspace:
     notices: list[Notice] = field(default_factory=list)
     past: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     future: list[Scenario] = field(default_factory=list)
+    kept_in_memory: list[Kept] = field(default_factory=list)  # because the disk refused them
     loads: int = 0  # counts the missions and files loaded, after each of which the map fits itself anew
     window: object = field(default_factory=object)  # tells this window's Cancel from another's
     _noticed: Stamp | None = None
@@ -77,7 +78,7 @@ class Workspace:
         stamp = mission.stamp
         self._hold(mission, mission.read(), stamp)
 
-    def begin(self, scenario: Scenario, plans: Sequence[Plan] = ()) -> None:
+    def begin(self, scenario: Scenario, plans: Sequence[Plan | Kept] = ()) -> None:
         """Leaves the mission as it is saved, and starts another."""
         lay_out(scenario)
         if plans:
@@ -160,7 +161,7 @@ class Workspace:
     def _hold(self, mission: Mission, scenario: Scenario, stamp: Stamp | None) -> None:
         self.mission, self.scenario, self.stamp, self._noticed = mission, scenario, stamp, stamp
         self._followed = self.job("compare")
-        self.unsaved = False
+        self.unsaved, self.kept_in_memory = False, []
         self.past.clear()
         self.future.clear()
         self.loads += 1

@@ -3,7 +3,8 @@
 import re
 import secrets
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
@@ -14,15 +15,17 @@ from typing import Any, NamedTuple, Self
 from filelock import FileLock
 
 from drpe.errors import DrpeError, InputError
-from drpe.model.files.documents import check_format
+from drpe.model.files.documents import check_format, read_bytes, write_atomically
+from drpe.model.files.drafts import remove_abandoned_drafts
 from drpe.model.files.scenario_file import FORMAT, VERSION, scenario_from_dict, scenario_to_dict
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.ui.storage.files import Stamp, disk_access, read_document, stamp_of, write_document
 from drpe.ui.storage.folders import data_folder
-from drpe.ui.storage.plans import add_plan, plan_files
+from drpe.ui.storage.plans import Kept, add_all, kept_files, may_be_flown, plan_files
 
 _SCENARIO_FILE = "scenario.geojson"
+_UNFINISHED = ".unfinished"  # the folder of a mission that is being put together or taken apart
 _ID = re.compile(r"[a-z0-9][a-z0-9-]{0,40}")
 
 
@@ -30,13 +33,21 @@ class ConflictError(DrpeError):
     """The file is no longer the one that was read."""
 
 
-def missions_folder() -> Path:
-    return data_folder() / "missions"
+def missions_folder(deleted: bool = False) -> Path:
+    return data_folder() / ("deleted-missions" if deleted else "missions")
+
+
+@contextmanager
+def missions_locked() -> Iterator[None]:
+    """Keeps every other window and server from changing the missions meanwhile."""
+    with disk_access(missions_folder()), FileLock(missions_folder() / ".lock", timeout=10):
+        yield
 
 
 @dataclass(frozen=True)
 class Mission:
     id: str
+    deleted: bool = False  # but it can be brought back
 
     def __post_init__(self) -> None:
         if not _ID.fullmatch(self.id):
@@ -49,7 +60,7 @@ class Mission:
 
     @property
     def folder(self) -> Path:
-        return missions_folder() / self.id
+        return missions_folder(self.deleted) / self.id
 
     @property
     def file(self) -> Path:
@@ -66,22 +77,28 @@ class Mission:
 
     def write(self, scenario: Scenario, replacing: Stamp | None) -> Stamp | None:
         """Writes only over the version with that stamp, whichever window or server wrote last. Gives the new stamp."""
-        with disk_access(self.folder), FileLock(missions_folder() / ".lock", timeout=10):
+        with missions_locked():
             if self.stamp != replacing:
                 raise ConflictError("The mission was changed in another window.")
             write_document(self.file, scenario_to_dict(scenario))
             return self.stamp
 
-    def copy_plans_from(self, other: "Mission") -> None:
-        with disk_access(self.folder):
-            self.folder.mkdir(parents=True, exist_ok=True)
-            for path in plan_files(other.folder):
-                shutil.copyfile(path, self.folder / path.name)
-
     def delete(self) -> None:
-        with disk_access(self.folder):
-            self.file.unlink(missing_ok=True)  # first, so that half a mission is never listed
-            shutil.rmtree(self.folder)
+        """A mission with a plan that may be in the air is only put aside, until it is deleted a second time."""
+        with missions_locked():
+            if may_be_flown(self.folder) and not self.deleted:
+                self._move(deleted=True)
+            elif self.folder.exists():
+                shutil.rmtree(self.folder.rename(_vacant_workplace()))
+
+    def bring_back(self) -> None:
+        with missions_locked():
+            self._move(deleted=False)
+
+    def _move(self, deleted: bool) -> None:
+        missions_folder(deleted).mkdir(exist_ok=True)
+        target = Mission(self.id, deleted)
+        self.folder.rename((Mission(Mission.new().id, deleted) if target.folder.exists() else target).folder)
 
 
 class Listing(NamedTuple):
@@ -92,9 +109,10 @@ class Listing(NamedTuple):
     fault: str = ""  # why it cannot be opened
 
 
-def saved_missions() -> list[Listing]:
+def saved_missions(deleted: bool = False) -> list[Listing]:
     """The latest first."""
-    missions = [Mission(path.parent.name) for path in _scenario_files()]
+    folders = [path.parent.name for path in missions_folder(deleted).glob(f"*/{_SCENARIO_FILE}")]
+    missions = [Mission(name, deleted) for name in folders if _ID.fullmatch(name)]
     listings = [_listing(mission, stamp) for mission in missions if (stamp := mission.stamp)]
     return sorted(listings, key=lambda listing: listing.saved, reverse=True)
 
@@ -108,19 +126,37 @@ def with_free_name(scenario: Scenario) -> Scenario:
     return scenario.changed(name=next(name for number in count(2) if (name := f"{stem} ({number})") not in taken))
 
 
-def create_mission(scenario: Scenario, plans: Iterable[Plan] = (), plans_of: Mission | None = None) -> Mission:
-    """The scenario file comes last: until it is there, the folder is not a mission."""
+def create_mission(scenario: Scenario, plans: Sequence[Plan | Kept] = (), plans_of: Mission | None = None) -> Mission:
+    """It appears whole or not at all."""
     mission = Mission.new()
-    if plans_of:
-        mission.copy_plans_from(plans_of)
-    for plan in plans:
-        add_plan(mission.folder, plan)
-    mission.write(with_free_name(scenario), replacing=None)
+    with missions_locked():
+        folder = _vacant_workplace()
+        write_document(folder / _SCENARIO_FILE, scenario_to_dict(with_free_name(scenario)))
+        for path in (*plan_files(plans_of.folder), *kept_files(plans_of.folder)) if plans_of else ():
+            write_atomically(folder / path.name, read_bytes(path))
+        add_all(folder, plans)
+        folder.rename(mission.folder)
     return mission
 
 
-def _scenario_files() -> list[Path]:
-    return [path for path in missions_folder().glob(f"*/{_SCENARIO_FILE}") if _ID.fullmatch(path.parent.name)]
+def _vacant_workplace() -> Path:
+    """For whoever holds the lock. What is still there was left by a kill."""
+    folder = missions_folder() / _UNFINISHED
+    shutil.rmtree(folder, ignore_errors=True)
+    return folder
+
+
+def tidy_up() -> None:
+    """Removes what kills have left in the data folder, and never a scenario or a plan of a mission."""
+    folders = [*missions_folder().glob("*/"), *missions_folder(deleted=True).glob("*/")]
+    for folder in (data_folder(), *data_folder().glob("*/"), *folders):
+        remove_abandoned_drafts(folder)
+    if folders:
+        with suppress(DrpeError), missions_locked():
+            _vacant_workplace()
+            for folder in folders:
+                with suppress(OSError):
+                    folder.rmdir()  # only if it is empty
 
 
 @lru_cache(maxsize=1024)

@@ -13,19 +13,20 @@ from drpe.model.scenario import Scenario
 from drpe.planning.opening import plan_from_dict
 from drpe.readers.containers.archives import unpack
 from drpe.ui.storage.missions import Mission
-from drpe.ui.storage.plans import plan_files
+from drpe.ui.storage.plans import Kept, is_draft, kept_files, plan_files
 
 _FORMAT_NAME = re.compile(rb'"drpe-(scenario|plan)"')
 
 
 class Contents(NamedTuple):
     scenario: Scenario
-    plans: tuple[Plan, ...] = ()
+    plans: tuple[Plan | Kept, ...] = ()
 
 
 def pack_mission(mission: Mission) -> bytes:
     """A zip of its files just as they are, readable or not."""
-    return zipped({path.name: path.read_bytes() for path in (mission.file, *plan_files(mission.folder))})
+    paths = (mission.file, *plan_files(mission.folder), *kept_files(mission.folder))
+    return zipped({path.name: path.read_bytes() for path in paths})
 
 
 def is_saved(data: bytes) -> bool:
@@ -35,15 +36,17 @@ def is_saved(data: bytes) -> bool:
 
 def unpack_mission(name: str, data: bytes) -> Contents:
     """Reads a scenario file, a plan file, or a zip with some. Without a scenario file, the last plan's counts."""
-    scenarios, plans = [], []
+    scenarios, plans, files = [], [], []
     for member, content in sorted(unpack(name, data).items()):
-        if is_saved(content) or PurePosixPath(member).name.startswith("plan-"):
+        file = PurePosixPath(member).name
+        if is_saved(content) or file.startswith(("plan-", "kept-")):
             source = name if member == name else f"{member} in {name}"
             document = parse_json(content, source)
             if is_scenario(document):
                 scenarios.append(scenario_from_dict(document, source))
             else:
                 plans.append(plan_from_dict(document, source))
+                files.append(file)
     if len(scenarios) > 1:
         raise InputError(f"{name} holds {len(scenarios)} scenarios. Unpack it, and upload them one by one.")
     if not scenarios and not plans:
@@ -52,4 +55,10 @@ def unpack_mission(name: str, data: bytes) -> Contents:
         )
     if not all(isinstance(plan.scenario, Scenario) for plan in plans):
         raise InputError(f"{name} plans a benchmark instance, which has no place on Earth. Use `drpe check` on it.")
-    return Contents(scenarios[0] if scenarios else cast(Scenario, plans[-1].scenario), tuple(plans))
+    scenario = scenarios[0] if scenarios else cast(Scenario, plans[-1].scenario)
+    return Contents(scenario, tuple(map(_as_it_was_kept, files, plans)))
+
+
+def _as_it_was_kept(file: str, plan: Plan) -> Plan | Kept:
+    """A plan file that is not known for a draft was exported once, and may be in the air."""
+    return plan if is_draft(file) else Kept.from_file(file, plan) or Kept.now(plan, "uploaded")

@@ -4,6 +4,7 @@ import streamlit as st
 
 from drpe.planning.reach import OutOfReachError
 from drpe.ui.background.jobs import Job
+from drpe.ui.maps.viewer import mission_map
 from drpe.ui.navigation import link_to
 from drpe.ui.results.out_of_reach import list_too_far
 from drpe.ui.results.ranking import in_order
@@ -14,20 +15,28 @@ from drpe.ui.state.start_planning import missing, plan_mission
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import read_plans
+from drpe.ui.views import kept_plans
 from drpe.ui.widgets.search_form import chosen_search, search_options
 from drpe.ui.widgets.search_progress import show_ending, watch
 from drpe.ui.widgets.text import plain
 
 
 def show(workspace: Workspace) -> None:
-    if lack := missing(workspace.layout):
-        empty_state(f"There is nothing to plan yet. {lack}", "scenario", "Go to the map")
-        return
     job = workspace.job("compare")
     if job and job.running:
+        kept_plans.close()
         watch(workspace, job)
-        return
+        mission_map(workspace.scenario, key="compare-mission")
+    elif kept := kept_plans.opened(workspace):
+        kept_plans.show_kept(workspace, kept)
+    elif lack := missing(workspace.layout):
+        empty_state(f"There is nothing to plan yet. {lack}", "scenario", "Go to the map")
+        kept_plans.list_kept(workspace)
+    else:
+        _latest_plans(workspace, job)
 
+
+def _latest_plans(workspace: Workspace, job: Job | None) -> None:
     plans = list(workspace.plans().values())
     current = [plan for plan in plans if workspace.is_current(plan)]
     with st.container(horizontal=True, vertical_alignment="center"):
@@ -46,10 +55,11 @@ def show(workspace: Workspace) -> None:
             st.warning(plain(f"A saved plan cannot be read, and is left as it is. {fault}"), icon=":material/warning:")
         if plans and not current:
             st.warning(
-                "**Out of date.** The mission has changed since these plans were made, and planning again replaces "
-                "them. If one of them is being flown, use Re-plan instead.",
+                "**Out of date.** The mission has changed since these plans were made. Plan again or, if one of "
+                "them is being flown, use Re-plan.",
                 icon=":material/update:",
             )
+        kept_plans.list_kept(workspace)
     if not plans:
         st.caption(
             "One click plans this mission three ways: by today's rule of thumb (**PRACT**), by the paper's method "

@@ -1,5 +1,6 @@
 """Downloads of one plan. A file is built only when it is asked for."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
 
@@ -12,27 +13,28 @@ from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
-from drpe.ui.results.ranking import faults, in_order
+from drpe.ui.results.ranking import faults
+from drpe.ui.results.to_fly import caution_before_export, choose_plan_to_export, download_plan
 from drpe.ui.results.verdict import show_cautions
-from drpe.ui.results.viewer import choose_plan
 from drpe.ui.shell import empty_state
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.widgets.downloads import download
 from drpe.ui.widgets.text import plain
 
 _ENDINGS = {"briefing": "briefing.html", "gpx": "rover.gpx", "csv": "timeline.csv", "plan": "plan.json"}
 
 
 def show(workspace: Workspace) -> None:
-    plans = workspace.plans().values()
-    current = in_order(plan for plan in plans if workspace.is_current(plan))
-    if not current:
+    choices = st.container(horizontal=True, vertical_alignment="bottom")
+    with choices:
+        chosen = choose_plan_to_export(workspace)
+    if chosen is None:
         stale = "**The plans are out of date:** the mission has changed since they were made, so they are not exported."
-        empty_state(stale if plans else "There is no plan to export yet.", "compare", "Plan the mission")
+        empty_state(stale if workspace.plans() else "There is no plan to export yet.", "compare", "Plan the mission")
         return
+    plan = _named(chosen, workspace.scenario.name)
+    download = partial(download_plan, workspace, plan)  # every button, so that an exported plan is always kept
 
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        plan = _named(choose_plan(current, "Plan"), workspace.scenario.name)
+    with choices:
         start = st.time_input(
             "Mission starts at",
             None,
@@ -58,6 +60,7 @@ def show(workspace: Workspace) -> None:
             width=240,
             bind="query-params",
         )
+    caution_before_export(workspace, plan)
     show_cautions(plan)
     acknowledged = not plan.safe and st.checkbox(
         f"I understand that this plan is unsafe ({faults(plan)}), and want missions to fly all the same",
@@ -76,7 +79,7 @@ def show(workspace: Workspace) -> None:
             st.caption("Without the pilot's missions, until you tick the box above.")
     pilot, others = st.columns(2)
     with pilot.container(border=True):
-        _for_the_pilot(plan, options)
+        _for_the_pilot(plan, options, download)
     with others.container(border=True):
         st.subheader("For the driver and the command post", anchor=False)
         for name, format in FORMATS.items():
@@ -88,7 +91,7 @@ def show(workspace: Workspace) -> None:
                 summary.caption(format.summary)
 
 
-def _for_the_pilot(plan: Plan, options: ExportOptions) -> None:
+def _for_the_pilot(plan: Plan, options: ExportOptions, download: Callable[..., None]) -> None:
     st.subheader("For the pilot", anchor=False)
     flyable = [name for name, format in FORMATS.items() if format.flyable]
     name = st.radio(

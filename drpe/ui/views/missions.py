@@ -10,7 +10,7 @@ from drpe.ui.background.jobs import running_jobs
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import Listing, Mission, create_mission, missions_folder, saved_missions
-from drpe.ui.storage.plans import plan_files
+from drpe.ui.storage.plans import kept_files, may_be_flown, plan_files
 from drpe.ui.storage.transfer import pack_mission, unpack_mission
 from drpe.ui.widgets.downloads import download, file_stem
 from drpe.ui.widgets.file_drop import file_drop
@@ -36,15 +36,23 @@ def show(workspace: Workspace) -> None:
         for listing in listings:
             with st.container(border=True, key=f"mission-{listing.mission.id}"):
                 _entry(workspace, listing)
+        if deleted := saved_missions(deleted=True):
+            with st.expander(f"Deleted missions with kept plans ({len(deleted)})", icon=":material/delete:"):
+                for listing in deleted:
+                    _entry(workspace, listing)
 
 
 def _entry(workspace: Workspace, listing: Listing) -> None:
-    mission, key = listing.mission, listing.mission.id
+    mission, key = listing.mission, listing.mission.id + "-deleted" * listing.mission.deleted
     badges = " :blue-badge[Open now]" * (mission == workspace.mission) + " :orange-badge[Invented]" * listing.invented
     facts = f"Saved {listing.saved:%Y-%m-%d %H:%M} · {counted(len(plan_files(mission.folder)), 'plan')}"
+    if kept := len(kept_files(mission.folder)):
+        facts += f" · {counted(kept, 'kept plan')}"
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{plain(listing.name)}**{badges}  \n:gray[:small[{facts}]]", width="stretch")
-        if not listing.fault:
+        if mission.deleted:
+            st.button("Bring back", key=f"back-{key}", on_click=action(mission.bring_back))
+        elif not listing.fault:
             st.button("Open", key=f"open-{key}", on_click=action(workspace.open, mission, then="scenario"))
             st.button("Copy", key=f"copy-{key}", on_click=action(_copy, workspace, mission))
         download(
@@ -55,12 +63,22 @@ def _entry(workspace: Workspace, listing: Listing) -> None:
             icon=None,
         )
         with st.popover("Delete", key=f"ask-{key}"):
-            st.markdown("Delete this mission and its plans? That cannot be undone.")
-            st.button(
-                "Delete for good", type="primary", key=f"delete-{key}", on_click=action(_delete, workspace, mission)
-            )
+            question, answer = _what_deleting_does(mission)
+            st.markdown(question)
+            st.button(answer, type="primary", key=f"delete-{key}", on_click=action(_delete, workspace, mission))
     if listing.fault:
         st.error(plain(f"{listing.fault} The file is left as it is."), icon=":material/error:")
+
+
+def _what_deleting_does(mission: Mission) -> tuple[str, str]:
+    if mission.deleted:
+        return (
+            "Do so only if nobody flies its kept plans. That cannot be undone.",
+            "Delete for good",
+        )
+    if may_be_flown(mission.folder):
+        return "One of its plans may be in the air, so you can bring it back from the end of this list.", "Put it away"
+    return "Delete this mission and its plans? That cannot be undone.", "Delete for good"
 
 
 def _copy(workspace: Workspace, mission: Mission) -> None:

@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 
@@ -10,7 +11,7 @@ from drpe.model.drone import Drone
 from drpe.model.files.documents import to_json
 from drpe.planning.solving import solve
 from drpe.resources import APP_ROOT
-from drpe.ui.storage.missions import ConflictError, Mission, create_mission, saved_missions
+from drpe.ui.storage.missions import ConflictError, Mission, create_mission, missions_folder, saved_missions, tidy_up
 from drpe.ui.storage.plans import add_plan, plan_files, read_plans
 from drpe.ui.storage.profiles import delete_profile, save_profile, saved_profiles
 from drpe.ui.storage.transfer import pack_mission, unpack_mission
@@ -54,6 +55,31 @@ def test_a_kill_in_mid_write_leaves_the_mission_as_it_was():
     assert [listing.name for listing in saved_missions()] == ["Whole"]
 
 
+@pytest.mark.parametrize("work", ["m.write(m.read(), m.stamp)", "create_mission(m.read(), plans_of=m)"])
+def test_what_a_kill_leaves_is_tidied_up(work, plan, data_folder):
+    mission = create_mission(meadow(), [plan])
+    whole = set(data_folder.rglob("*"))
+    dying = (
+        "import os; from drpe.ui.storage.missions import *; os.fsync = lambda _: os._exit(9);"
+        f"m = Mission({mission.id!r}); {work}"
+    )
+    assert subprocess.run([sys.executable, "-c", dying], cwd=APP_ROOT).returncode == 9
+    [draft] = data_folder.rglob("*.part")
+    os.utime(draft, (0, 0))  # for Windows
+    Mission.new().folder.mkdir()
+
+    tidy_up()
+    assert set(data_folder.rglob("*")) == whole
+
+
+def test_tidying_up_makes_no_folder_and_spares_a_plan_without_its_scenario(plan, data_folder):
+    tidy_up()
+    assert not data_folder.exists()
+    add_plan(missions_folder() / "stray", plan)
+    tidy_up()
+    assert plan_files(missions_folder() / "stray")
+
+
 @pytest.mark.parametrize(
     ("spoil", "cause"),
     [(lambda data: data[:200], "damaged"), (lambda data: data.replace(b'"version":1', b'"version":99'), "newer")],
@@ -92,7 +118,7 @@ def test_a_downloaded_mission_uploads_with_its_plans(plan):
 
 def test_a_plan_file_alone_is_a_mission(plan):
     scenario, [read] = unpack_mission("plan.json", to_json(plan.to_dict()))
-    assert scenario.fingerprint == read.scenario.fingerprint == plan.scenario.fingerprint
+    assert scenario.fingerprint == read.plan.scenario.fingerprint == plan.scenario.fingerprint
 
 
 @pytest.mark.parametrize("data", [b"", b"{}", b"PK\x03\x04cut", zipped({"notes.txt": b"hello"})])
