@@ -14,7 +14,7 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import length
 
 CLEARANCE = 15.0  # metres kept below a floor, for the errors of altimeter and terrain
-_LIFT = 5.0  # metres by which a path over terrain stands above its least altitude
+_LIFT = 4.5  # metres by which a path over terrain may stand above its least altitude
 _FINEST_STEP, _MOST_STEPS = 10.0, 300
 _SUMMITS = (  # west, south, east, north, and the highest ground in between
     (-11, 49.5, 2, 61, 1350),  # Britain and Ireland

@@ -28,8 +28,9 @@ def mission_ground(scenario: Scenario, frame: LocalFrame) -> BaseGeometry:
     places = scenario.destinations + scenario.rls
     ends = [end for end in (scenario.start, scenario.target) if end]
     areas = hull([corner for area in scenario.areas for corner in area.rings[0]])
+    overhang = footprint_radius(scenario.drone, scenario.spacing)  # a photo point may lie outside its area
     own = hull([place.position for place in places if not place.generated] + ends)
-    ground = shapely.GeometryCollection([own, areas.buffer(footprint_radius(scenario), quad_segs=4)]).convex_hull
+    ground = shapely.GeometryCollection([own, areas.buffer(overhang, quad_segs=4)]).convex_hull
     if scenario.trails and all(rl.generated for rl in scenario.rls):
         trails = hull([point for trail in scenario.trails for point in trail.points])
         near = trails if ground.is_empty else trails & ground.buffer(reach(scenario), quad_segs=4)

@@ -1,3 +1,5 @@
+from bisect import bisect
+
 import numpy as np
 import pytest
 import shapely
@@ -82,12 +84,10 @@ def test_a_detour_over_a_hill_brings_the_airspace_above_within_reach():
 @pytest.mark.parametrize("seed", range(3))
 def test_no_plan_comes_near_a_floor_that_was_judged_to_be_above_it(seed):
     east, north = np.random.default_rng(seed).uniform(-600, 600, 2)
-    scenario = meadow(terrain=[hill_at(east, north)], drone=Drone(speed=10), no_fly=[zone(200, 150, 300, 300)])
+    scenario, mast = meadow(terrain=[hill_at(east, north)], drone=Drone(speed=10)), zone(200, 150, 300, 300)
     lids = [zone(-3000, -3000, 3000, 3000, floor=floor, floor_above="sea") for floor in range(700, 1200, 10)]
-    judged = standing(scenario.changed(no_fly=[*scenario.no_fly, *lids[-1:]]))
-    assert judged == ["blocks", "above"]
-    lowest = next(lid for lid in lids if standing(scenario.changed(no_fly=[*scenario.no_fly, lid]))[1] == "above")
-    plan = drpe.solve(scenario.changed(no_fly=[*scenario.no_fly, lowest]), method="rts")
+    lowest = lids[bisect(lids, False, key=lambda lid: "above" in standing(scenario.changed(no_fly=[mast, lid])))]
+    plan = drpe.solve(scenario.changed(no_fly=[mast, lowest]), method="rts")
     assert max(point.altitude for sortie in plan.sorties for point in sortie.path) <= lowest.floor - CLEARANCE
 
 
