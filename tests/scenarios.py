@@ -5,10 +5,14 @@ import zlib
 import numpy as np
 
 from drpe.geo.projection import LocalFrame
+from drpe.model.drone import WITHOUT_MOTION, Drone
 from drpe.model.features import ElevationGrid, Outline, Place, Trail
+from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
+from drpe.planning.preparing import prepare
 
 CENTRE = LocalFrame(11.0, 47.0)
+NIMBLE = Drone(**WITHOUT_MOTION)  # as the paper has it, so that a time is a length over a speed
 
 
 def lonlat(*points, frame=CENTRE):
@@ -56,3 +60,10 @@ def meadow(frame=CENTRE, **changes):
         start=rls[0].position,
         target=rls[-1].position,
     ).changed(**changes)
+
+
+def slower(plan, share):
+    """The same sorties with every drive that much longer."""
+    rover = plan.scenario.rover
+    site = prepare(plan.scenario.changed(rover=rover.changed(speed=rover.speed / (1 + share), margin=0)))
+    return replay(site, plan.tour, plan.method)

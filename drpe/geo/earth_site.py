@@ -14,7 +14,13 @@ from drpe.geo.layout import Layout
 from drpe.model.problem import Bools, Problem, RadioRule
 from drpe.model.site import Findings, LegPoint
 from drpe.model.timeline import Drive, LeftOut, Sortie, Spot, TrackPoint
+from drpe.model.vertical import landing_cost, takeoff_cost
 from drpe.model.wording import length
+
+_NO_MOTION = (
+    "Stops and turns are not counted, because this drone has no acceleration, so real flights take longer and use more "
+    "charge. Give it one, and plan again."
+)
 
 
 class EarthSite:
@@ -36,7 +42,7 @@ class EarthSite:
         self._xy = layout.flying.frame.locate(self._places)
         self._auditor = Auditor(layout.flying, scenario.rover.stationary)
         self.excluded = tuple(self._in_zones())
-        self.notes = (*layout.notes, self._describe_altitude())
+        self.notes = (*layout.notes, *([] if scenario.drone.acceleration else [_NO_MOTION]), self._describe_altitude())
 
         n = len(scenario.destinations)
         usable = np.ones(len(self._places), bool)
@@ -76,7 +82,8 @@ class EarthSite:
     def _problem(self, start: int, target: int, radio: RadioRule | None) -> Problem:
         drone, rover, sky = self.scenario.drone, self.scenario.rover, self._sky
         rls = slice(len(self.scenario.destinations), len(self._places))
-        climbs = (sky.altitude[rls] - sky.ground[rls]) / drone.height  # as multiples of the drone's own figures
+        heights = (sky.altitude[rls] - sky.ground[rls]).tolist()
+        up, down = (np.transpose([cost(drone, height) for height in heights]) for cost in (takeoff_cost, landing_cost))
         effort = 0.0 if drone.max_flight_time else sky.hover_current / drone.hover_current
         stays = (place.time_on_station for place in self.scenario.destinations)
         driving = self._drive_distance
@@ -85,10 +92,10 @@ class EarthSite:
             flight_charge=sky.flight_charge,
             service_time=np.array([drone.time_on_station if stay is None else stay for stay in stays]),
             drive_time=np.where(driving < np.inf, 0.0, np.inf) if rover.stationary else driving / rover.speed,
-            takeoff_time=drone.takeoff_time * climbs,
-            takeoff_charge=drone.takeoff_charge * climbs * effort,
-            landing_time=drone.landing_time * climbs,
-            landing_charge=drone.landing_charge * climbs * effort,
+            takeoff_time=up[0].copy(),
+            takeoff_charge=up[1] * effort,
+            landing_time=down[0].copy(),
+            landing_charge=down[1] * effort,
             service_current=sky.hover_current,
             wait_current=0.0 if drone.max_flight_time else sky.hover_current,
             swap_time=drone.swap_time,
@@ -98,6 +105,7 @@ class EarthSite:
             target=target,
             stationary=rover.stationary,
             radio=radio,
+            rover_margin=rover.margin,
         )
 
     def _radio_rule(self, usable: Bools) -> RadioRule | None:

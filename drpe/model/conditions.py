@@ -6,7 +6,7 @@ from pydantic import Field
 
 from drpe.model.features import Vehicle
 from drpe.model.record import Record
-from drpe.model.setting import DEGREES, METRES, SPEED, Setting
+from drpe.model.setting import DEGREES, METRES, PERCENT, SPEED, Setting
 
 
 class Rover(Record):
@@ -17,6 +17,17 @@ class Rover(Record):
         Field(gt=0, le=100),
         Setting("Rover speed", SPEED, "Walking is about 1.2 m/s; 10 km/h is 2.8 m/s.", 0.25, "--rover-speed"),
     ] = 1.0
+    margin: Annotated[
+        float,
+        Field(ge=0, le=3),
+        Setting(
+            "Allow for a late rover",
+            PERCENT,
+            "Every sortie keeps its reserve even if the drive takes this much longer.",
+            5,
+            "--rover-margin",
+        ),
+    ] = 0.15
     vehicle: Annotated[
         Vehicle,
         Setting(
@@ -106,3 +117,11 @@ class FlightRules(Record):
         Field(gt=0),
         Setting("Radio range", METRES, "The drone stays this near the rover.", 100, "--radio-range", "no limit"),
     ] = None
+    stop_at_waypoints: Annotated[
+        bool,
+        Setting(
+            "Stop at every change of slope",
+            help="As Litchi does on its way to a photo point. Other apps fly through.",
+            flag="--stop-at-waypoints",
+        ),
+    ] = False

@@ -6,13 +6,13 @@ from functools import reduce
 from typing import Any, NamedTuple
 
 from drpe.model.drone import Drone
-from drpe.model.physics import at_height
 from drpe.model.record import Record
+from drpe.model.rescaling import at_height, at_speed
 from drpe.model.scenario import Scenario
 from drpe.model.setting import Setting
 
 # Other figures of the drone follow these.
-_RESCALING: dict[str, Callable[[Drone, float], Drone]] = {"drone.height": at_height}
+_RESCALING: dict[str, Callable[[Drone, float], Drone]] = {"drone.height": at_height, "drone.speed": at_speed}
 
 
 class Dial(NamedTuple):

@@ -5,7 +5,28 @@ from typing import Annotated, Self
 from pydantic import Field, model_validator
 
 from drpe.model.record import Record
-from drpe.model.setting import AMPERES, DEGREES, MAH, MAS_PER_MAH, METRES, MINUTES, PERCENT, SECONDS, SPEED, Setting
+from drpe.model.setting import (
+    ACCELERATION,
+    AMPERES,
+    DEGREES,
+    MAH,
+    MAS_PER_MAH,
+    METRES,
+    MINUTES,
+    PERCENT,
+    SECONDS,
+    SPEED,
+    Setting,
+)
+
+# The paper's model, and every file of format version 1: the drone is at full speed at once, and turns at no cost.
+WITHOUT_MOTION = {
+    "acceleration": None,
+    "turn_time": 0.0,
+    "spin_up_time": 0.0,
+    "spin_down_time": 0.0,
+    "slow_height": 0.0,
+}
 
 
 class Drone(Record):
@@ -18,7 +39,9 @@ class Drone(Record):
     name: str = "sherpa"
     note: str = ""
     speed: Annotated[
-        float, Field(gt=0, le=100), Setting("Cruising speed", SPEED, "Through the air. The wind must be weaker.", 0.5)
+        float,
+        Field(gt=0, le=100),
+        Setting("Cruising speed", SPEED, "Through the air. The current in cruise follows it.", 0.5, "--speed"),
     ] = 3.0
     capacity: Annotated[
         float, Field(gt=0), Setting("Capacity", MAH, "Of a new pack, or of all packs flown together.", 100)
@@ -74,6 +97,32 @@ class Drone(Record):
         Field(ge=0, lt=1),
         Setting("Overlap", PERCENT, "Between neighbouring pictures.", 5, "--overlap", moves_places=True),
     ] = 0.1
+    top_speed: Annotated[
+        float | None,
+        Field(gt=0, le=100),
+        Setting(
+            "Top speed over the ground", SPEED, "Kept even in a tailwind. DJI missions allow 15.", blank="no limit"
+        ),
+    ] = None
+    acceleration: Annotated[
+        float | None,
+        Field(ge=0.1, le=50),
+        Setting("Acceleration", ACCELERATION, "In starting and in braking.", 0.25, blank="stops are not counted"),
+    ] = 2.5
+    turn_time: Annotated[
+        float, Field(ge=0, le=60), Setting("Pause to turn", SECONDS, "At every stop, before flying on.", 0.5)
+    ] = 1.0
+    spin_up_time: Annotated[
+        float, Field(ge=0), Setting("Starting up", SECONDS, "The part of the take-off that any height takes.")
+    ] = 4.0
+    spin_down_time: Annotated[
+        float, Field(ge=0), Setting("Touching down", SECONDS, "The part of the landing that any height takes.")
+    ] = 3.0
+    slow_height: Annotated[
+        float, Field(ge=0), Setting("Lands slowly below", METRES, "The slow end is part of the landing time.")
+    ] = 10.0
+    slow_speed: Annotated[float, Field(gt=0, le=10), Setting("Slow landing speed", SPEED, step=0.1)] = 0.5
+    currents: tuple[tuple[Annotated[float, Field(ge=0)], Annotated[float, Field(gt=0)]], ...] = ()  # by airspeed
 
     @property
     def full_charge(self) -> float:
@@ -95,7 +144,12 @@ class Drone(Record):
     @property
     def range(self) -> float:
         """Metres flown in that time."""
-        return self.endurance * self.speed
+        return self.endurance * min(self.speed, self.top_speed or self.speed)
+
+    def with_motion(self) -> Self:
+        """With the usual figures for stops and turns, if it has none."""
+        usual = {name: type(self).model_fields[name].default for name in WITHOUT_MOTION}
+        return self if self.acceleration else self.changed(**usual)
 
     @model_validator(mode="after")
     def _can_fly(self) -> Self:

@@ -8,10 +8,8 @@ Divided by its value in hover, only the ratio C / W is left, and the cruise curr
 import math
 from typing import NamedTuple
 
-from drpe.errors import InputError
 from drpe.model.drone import Drone
-
-_LEAST_CLIMB_SURCHARGE = 1.15  # on the hover current, for a fitted drone: a data sheet does not give it
+from drpe.model.vertical import climb_of, descent_of
 
 
 class Airframe(NamedTuple):
@@ -22,16 +20,20 @@ class Airframe(NamedTuple):
     climb_speed: float
     descent_speed: float
     climb_surcharge: float  # charge a metre gained, beyond hovering, as the take-off figures imply
+    top_speed: float  # over the ground; infinite if there is none
+    acceleration: float  # infinite in the paper's model
 
 
 def airframe(drone: Drone) -> Airframe:
-    climb_speed = drone.height / drone.takeoff_time if drone.takeoff_time else drone.speed
-    descent_speed = drone.height / drone.landing_time if drone.landing_time else drone.speed
+    climb = climb_of(drone)
+    rates = climb.speed, descent_of(drone).speed
+    limits = drone.top_speed or math.inf, drone.acceleration or math.inf
     if drone.max_flight_time:  # charge is time
-        return Airframe(drone.speed, 1.0, 1.0, 0.0, climb_speed, descent_speed, 0.0)
+        return Airframe(drone.speed, 1.0, 1.0, 0.0, *rates, 0.0, *limits)
     drag = _drag_per_weight(drone.hover_current, drone.cruise_current, drone.speed)
-    surcharge = max(0.0, drone.takeoff_charge - drone.hover_current * drone.height / climb_speed) / drone.height
-    return Airframe(drone.speed, drone.cruise_current, drone.hover_current, drag, climb_speed, descent_speed, surcharge)
+    rising = drone.takeoff_charge * (1 - climb.fixed_time / drone.takeoff_time if climb.fixed_time else 1)
+    surcharge = max(0.0, rising - drone.hover_current * drone.height / climb.speed) / drone.height
+    return Airframe(drone.speed, drone.cruise_current, drone.hover_current, drag, *rates, surcharge, *limits)
 
 
 def current(craft: Airframe, airspeed: float, glide_sine: float) -> float:
@@ -51,16 +53,16 @@ def cruise_time(speed: float, wind_east: float, wind_north: float, east: float, 
 
 
 def slope_cost(craft: Airframe, wind: tuple[float, float], east: float, north: float, up: float) -> tuple[float, float]:
-    """Time and charge of a straight flight. The drone slows down where it would climb or sink too fast."""
+    """Time and charge of a steady, straight flight, slowed where it would climb, sink or cover ground too fast."""
     if math.isnan(up):
         return math.inf, math.inf
     time = cruise_time(craft.speed, wind[0], wind[1], east, north, up)
-    time = max(time, up / craft.climb_speed, -up / craft.descent_speed)
+    time = max(time, up / craft.climb_speed, -up / craft.descent_speed, math.hypot(east, north) / craft.top_speed)
     if time == 0:
         return 0.0, 0.0
     through_air = math.sqrt((east - wind[0] * time) ** 2 + (north - wind[1] * time) ** 2 + up * up)
     airspeed = through_air / time
-    charge = current(craft, airspeed, up / through_air) * time
+    charge = current(craft, airspeed, up / through_air if up else 0.0) * time
     if up > 0:  # the equation knows only drag, and would let a sleek drone climb for nothing
         charge = max(charge, current(craft, airspeed, 0.0) * time + craft.climb_surcharge * up)
     return time, charge
@@ -70,33 +72,6 @@ def wind_vector(speed: float, from_direction: float) -> tuple[float, float]:
     """The air's velocity, east and north."""
     angle = math.radians(from_direction)
     return -speed * math.sin(angle), -speed * math.cos(angle)
-
-
-def at_height(drone: Drone, height: float) -> Drone:
-    """The same drone, climbing and descending at the same rates to another flying height."""
-    figures = "takeoff_time", "takeoff_charge", "landing_time", "landing_charge"
-    return drone.changed(height=height, **{name: getattr(drone, name) * height / drone.height for name in figures})
-
-
-def fit_drone(
-    drone: Drone, *, capacity: float, hover_endurance: float, cruise_speed: float, cruise_endurance: float
-) -> Drone:
-    """The currents that a data sheet implies, whose endurances run the pack from full to empty."""
-    if min(capacity, hover_endurance, cruise_speed, cruise_endurance) <= 0:
-        raise InputError("Capacity, both endurances and the cruise speed must be above zero. Check the data sheet.")
-    fitted = drone.changed(
-        speed=cruise_speed,
-        capacity=capacity,
-        hover_current=capacity / hover_endurance,
-        cruise_current=capacity / cruise_endurance,
-        takeoff_charge=0.0,
-        landing_charge=0.0,
-        max_flight_time=None,
-    )
-    craft = airframe(fitted)
-    climbing = max(current(craft, craft.climb_speed, 1), craft.hover_current * _LEAST_CLIMB_SURCHARGE)
-    descending = current(craft, craft.descent_speed, -1) if craft.drag_per_weight else craft.hover_current
-    return fitted.changed(takeoff_charge=climbing * drone.takeoff_time, landing_charge=descending * drone.landing_time)
 
 
 def _drag_per_weight(hover_current: float, cruise_current: float, speed: float) -> float:

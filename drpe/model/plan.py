@@ -44,6 +44,7 @@ class Plan:
     history: History = History()
     lower_bound: float | None = None  # no safe plan is shorter
     runtime: float = 0.0
+    margin_cost: float | None = None  # how much shorter the same flying order would be with no rover margin
 
     @property
     def safe(self) -> bool:
@@ -72,6 +73,7 @@ class Plan:
             "method": self.method,
             "makespan": self.makespan,
             "lower_bound": self.lower_bound,
+            "margin_cost": self.margin_cost,
             "runtime": self.runtime,
             "safe": self.safe,
             "violations": [asdict(violation) for violation in self.violations],

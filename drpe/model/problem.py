@@ -44,6 +44,7 @@ class Problem:
     target: int
     stationary: bool = False
     radio: RadioRule | None = None
+    rover_margin: float = 0.0  # a sortie must keep its reserve even if the drive takes this share longer
 
     @property
     def n_destinations(self) -> int:

@@ -33,7 +33,7 @@ def replay(site: Site, tour: Tour, method: str, left_out: Sequence[LeftOut] = ()
         sorties.append(sortie := _fly(site, operation, number, drive))
         findings = site.audit(sortie, drive)
         violations += [*_battery_faults(problem, sortie), *findings.violations]
-        warnings += findings.warnings
+        warnings += [*findings.warnings, *_margin_warnings(problem, sortie, drive)]
         clock, rover_at = sortie.end, operation.land
     drives.append(_drive(site, rover_at, problem.target, clock, None))
     violations += _driving_faults(site, drives)
@@ -97,6 +97,8 @@ def _fly(site: Site, operation: Operation, number: int, drive: Drive) -> Sortie:
         charge=total,
         battery_used=max(without_waiting, min(total, problem.usable_charge)) / problem.full_charge,
         path=tuple(path),
+        # Basic DRP-E counts waiting as free, but a real hover uses up flight time.
+        descend_by=clock + max(0.0, problem.usable_charge - without_waiting) / (problem.service_current or 1.0),
     )
 
 
@@ -117,6 +119,15 @@ def _battery_faults(problem: Problem, sortie: Sortie) -> Iterator[Violation]:
             f"and only {problem.usable_charge / problem.full_charge:.1%} may be used."
         )
         yield Violation("battery", message, sortie.number)
+
+
+def _margin_warnings(problem: Problem, sortie: Sortie, drive: Drive) -> Iterator[str]:
+    longer_wait = max(0.0, problem.rover_margin * (drive.end - drive.start) - sortie.idle)
+    if sortie.charge <= problem.charge_limit < sortie.charge + longer_wait * problem.wait_current - 1e-6:
+        yield (
+            f"Sortie {sortie.number} keeps its reserve, but not if the rover's drive to {sortie.land_spot.name} takes "
+            f"{problem.rover_margin:.0%} longer."
+        )
 
 
 def _coverage_faults(site: Site, tour: Tour, left_out: Sequence[LeftOut]) -> Iterator[Violation]:

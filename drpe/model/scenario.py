@@ -64,6 +64,11 @@ class Scenario(Record):
     def destination_names(self) -> tuple[str, ...]:
         return told_apart([place.name for place in self.destinations], "D")
 
+    def with_motion(self) -> Self:
+        """As a new mission would be planned: with stops counted, and with a margin for a late rover."""
+        rover = self.rover.changed(margin=self.rover.margin or Rover().margin)
+        return self.changed(drone=self.drone.with_motion(), rover=rover)
+
     def without_generated(self) -> Self:
         """Only the user's own places, so that the next plan places the others afresh."""
         return self.changed(

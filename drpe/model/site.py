@@ -19,9 +19,13 @@ class LegPoint(NamedTuple):
     time: float  # since the leg began
     charge: float  # spent since the leg began
     speed: float  # over the ground, toward the next corner
+    halt: bool = True
+    pause: float = 0.0  # counts toward the time of the next corner
+    filming: bool = False
 
     def reached(self, time: float, charge: float, stay: float = 0.0, destination: str | None = None) -> Waypoint:
-        return Waypoint(self.lon, self.lat, self.altitude, self.ground, time, charge, self.speed, stay, destination)
+        place, manner = self[:4], (self.halt, self.pause, self.filming)
+        return Waypoint(*place, time, charge, self.speed, stay, destination, *manner)
 
 
 class Findings(NamedTuple):

@@ -28,6 +28,9 @@ class Waypoint(NamedTuple):
     speed: float  # over the ground, toward the next waypoint
     stay: float  # time on station, or at the last waypoint the wait for the rover
     destination: str | None  # its name; None above an RL, at a detour's corner and at a change of slope
+    halt: bool = False  # the drone comes to rest here; it flies through the other waypoints
+    pause: float = 0.0  # at rest after the stay, to turn
+    filming: bool = False  # on a line, with the camera running, as far as the next waypoint
 
 
 class TrackPoint(NamedTuple):
@@ -53,6 +56,7 @@ class Sortie:
     charge: float  # with the whole wait spent hovering
     battery_used: float  # as a share of a full battery; a forced landing comes down at the reserve
     path: tuple[Waypoint, ...]  # from above the launch point to above the landing point
+    descend_by: float | None = None  # the last moment to begin the landing and keep the reserve, rover or no rover
 
     @property
     def duration(self) -> float:

@@ -72,7 +72,7 @@ def plan_from_dict(document: dict[str, Any], source: str) -> Plan:
     tour = tuple(Operation(sortie.launch, sortie.visits, sortie.land) for sortie in saved.sorties)
     plan = replay(site, tour, saved.method, saved.left_out, saved.history)
     if math.isclose(plan.makespan, saved.makespan, rel_tol=1e-6, abs_tol=1e-6):
-        return replace(plan, lower_bound=saved.lower_bound, runtime=saved.runtime)
+        return replace(plan, lower_bound=saved.lower_bound, margin_cost=saved.margin_cost, runtime=saved.runtime)
     message = f"The file gives a mission time of {saved.makespan:,.1f} s, but its sorties take {plan.makespan:,.1f} s."
     return replace(plan, violations=(*plan.violations, Violation("record", message)), runtime=saved.runtime)
 

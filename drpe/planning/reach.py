@@ -60,7 +60,9 @@ def _served_one_way(problem: Problem, index: int, rls: Ints, out: Floats, back: 
     up, down = np.flatnonzero(out + back.min() <= limit), np.flatnonzero(back + out.min() <= limit)
     launch, land = rls[up, None], rls[down]
     air = problem.takeoff_time[launch] + problem.flight_time[n + launch, index] + problem.flight_time[index, n + land]
-    hover = np.maximum(0, problem.drive_time[launch, land] - air - problem.service_time[index])
+    hover = np.maximum(
+        0, (1 + problem.rover_margin) * problem.drive_time[launch, land] - air - problem.service_time[index]
+    )
     feasible = out[up, None] + back[down] + problem.wait_current * hover <= limit
     return bool(np.any(feasible & problem.radio.may_land[launch, land] if problem.radio else feasible))
 

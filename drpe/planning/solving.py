@@ -5,6 +5,7 @@ import numbers
 import threading
 import time
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from drpe.errors import CancelledError, InfeasibleError, InputError
 from drpe.model.instance import Instance
@@ -16,6 +17,7 @@ from drpe.planning.progress import Reporter
 from drpe.planning.solvable import SolvablePart
 from drpe.planning.warm_up import compilation_time, warm_up
 from drpe.solvers.catalogue import METHODS, run
+from drpe.solvers.margin import price_margin, time_to_price_margin
 from drpe.solvers.search import Search
 
 DEFAULT_TIME_LIMIT = 10.0  # seconds, for auto
@@ -61,11 +63,13 @@ def solve(
         time_limit = DEFAULT_TIME_LIMIT
 
     search = Search(part.problem, p, part.own_order(order), proven_order, int(seed), iterations)
-    search.deadline = began + (math.inf if time_limit is None else time_limit - part.replay_time)
+    afterwards = part.replay_time + time_to_price_margin(search)
+    search.deadline = began + (math.inf if time_limit is None else time_limit - afterwards)
     search.cancel = cancel or search.cancel
     search.on_progress = Reporter(search, part, began, on_plan, on_progress)
     _run(method, search)
-    plan = part.plan(search, began)
+    margin_cost = None if method == "pract" or search.cancel.is_set() else price_margin(search)
+    plan = replace(part.plan(search, began), margin_cost=margin_cost)
     if on_plan:
         on_plan(plan)
     return plan

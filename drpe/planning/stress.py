@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drpe.geo.projection import LocalFrame
-from drpe.model.physics import Airframe, airframe, current, slope_cost, wind_vector
+from drpe.model.physics import airframe, current
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Sortie
 from drpe.planning.preparing import prepare
+from drpe.planning.reflying import Reflight
 
 _DIRECTIONS = 12
 _PRECISION = 0.02  # m/s
@@ -46,17 +46,15 @@ def stress_test(plan: Plan) -> tuple[Margin, ...]:
 
 
 def _extra_wind(scenario: Scenario, sortie: Sortie) -> float:
-    positions = [(point.lon, point.lat) for point in sortie.path]
-    track = np.c_[LocalFrame.around(positions).to_metres(positions), [point.altitude for point in sortie.path]]
-    steps, craft = np.diff(track, axis=0).tolist(), airframe(scenario.drone)
-    planned = complex(*wind_vector(scenario.wind.speed, scenario.wind.from_direction))
+    flight = Reflight(scenario, sortie)
+    planned = flight.planned_wind
     # Gusts along the planned wind come first, since they are most often the worst.
     gusts = (planned / abs(planned) if planned else 1) * np.exp(2j * np.pi * np.arange(_DIRECTIONS) / _DIRECTIONS)
 
     def holds(wind: complex) -> bool:
-        return _charge(scenario, craft, sortie, steps, wind) <= scenario.drone.usable_charge
+        return flight.flown(wind).charge <= scenario.drone.usable_charge
 
-    margin = max(0.0, craft.speed - scenario.wind.speed - _PRECISION)
+    margin = max(0.0, scenario.drone.speed - scenario.wind.speed - _PRECISION)
     for gust in gusts.tolist():
         if not holds(planned + margin * gust):
             safe, unsafe = 0.0, margin
@@ -65,16 +63,3 @@ def _extra_wind(scenario: Scenario, sortie: Sortie) -> float:
                 safe, unsafe = (middle, unsafe) if holds(planned + middle * gust) else (safe, middle)
             margin = safe
     return margin
-
-
-def _charge(scenario: Scenario, craft: Airframe, sortie: Sortie, steps: list[list[float]], wind: complex) -> float:
-    """Of the same path in another wind, with the rover on time."""
-    flying, charge = np.sum([slope_cost(craft, (wind.real, wind.imag), *step) for step in steps], axis=0)
-    first, last = sortie.path[0], sortie.path[-1]
-    on_station = sum(point.stay for point in sortie.path[:-1])
-    if scenario.drone.max_flight_time:
-        return charge + on_station
-    hovering, as_planned = current(craft, abs(wind), 0.0), current(craft, scenario.wind.speed, 0.0)
-    rover_due = 0.0 if scenario.rover.stationary else sortie.flight_time + sortie.hover - sortie.idle
-    up_and_down = first.charge + sortie.charge - last.charge - sortie.hover * as_planned
-    return charge + hovering * max(on_station, rover_due - flying) + up_and_down * hovering / as_planned

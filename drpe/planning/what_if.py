@@ -24,7 +24,13 @@ class Outcome(NamedTuple):
 
 def dials_to_vary(scenario: Scenario) -> dict[str, Dial]:
     battery = "drone.max_flight_time" if scenario.drone.max_flight_time else "drone.capacity"
-    paths = {"rover": "rover.speed", "battery": battery, "swap": "drone.swap_time", "wind": "wind.speed"}
+    paths = {
+        "rover": "rover.speed",
+        "margin": "rover.margin",
+        "battery": battery,
+        "swap": "drone.swap_time",
+        "wind": "wind.speed",
+    }
     return {name: DIALS[path] for name, path in paths.items()}
 
 

@@ -29,6 +29,7 @@ class Costs(NamedTuple):
     may_visit: Bools  # [destination, launch RL]
     radio_limited: bool  # whether `may_visit` forbids anything
     wait_current: float
+    lateness: float  # the battery must last through a drive that takes this many times as long
     n: int  # destinations; RL r is node n + r
     start: int
     target: int
@@ -59,6 +60,7 @@ def fold(problem: Problem) -> Costs:
         may_visit=may_visit,
         radio_limited=not may_visit.all(),
         wait_current=problem.wait_current / limit,
+        lateness=1.0 + problem.rover_margin,
         n=n,
         start=problem.start,
         target=problem.target,

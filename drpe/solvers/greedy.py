@@ -35,7 +35,8 @@ def _longest_sortie(costs: Costs, launch: int, ahead: Ints) -> Operation | None:
         delay = (
             costs.time[to, n:] + hover + costs.turnaround + (costs.carry[:, costs.target] if count == len(ahead) else 0)
         )
-        delay[charge + costs.charge[to, n:] + costs.wait_current * hover > 1] = NEVER
+        longest_hover = np.maximum(0, costs.lateness * costs.drive[launch] - air - costs.time[to, n:])
+        delay[charge + costs.charge[to, n:] + costs.wait_current * longest_hover > 1] = NEVER
         if delay.min() < NEVER:
             found = count, int(delay.argmin())
     return found and Operation(launch, tuple(ahead[: found[0]].tolist()), found[1])

@@ -48,7 +48,11 @@ def test_settings_reach_the_scenario(drpe, tmp_path):
     flags = "--drone compact-quad --height 60 --wind 4 --wind-from 90 --rover-speed 2 --start RL3 --target 47.0,11.012"
     assert drpe(f"solve meadow.geojson {flags} --method rts --out plan.json")[0] == 0
     settings = saved(tmp_path)["scenario"]["drpe"]
-    assert (settings["drone"]["height"], settings["drone"]["takeoff_time"], settings["rover"]["speed"]) == (60, 15, 2)
+    assert (settings["drone"]["height"], settings["drone"]["takeoff_time"], settings["rover"]["speed"]) == (
+        60,
+        pytest.approx(4 + 21 * 0.6),
+        2,
+    )
     assert settings["wind"] == {"speed": 4, "from_direction": 90}
     assert (settings["start"], settings["target"]) == (list(meadow().rls[2].position), [11.012, 47])
 

@@ -5,9 +5,11 @@ import pytest
 from drpe.errors import InputError
 from drpe.model.drone import Drone
 from drpe.model.files.drone_file import drone_presets
-from drpe.model.physics import airframe, at_height, cruise_time, current, fit_drone, slope_cost, wind_vector
+from drpe.model.physics import airframe, cruise_time, current, slope_cost, wind_vector
+from drpe.model.rescaling import at_height, fit_drone
+from tests.scenarios import NIMBLE
 
-SHERPA = airframe(Drone())
+SHERPA = airframe(NIMBLE)
 
 
 @pytest.mark.parametrize(("airspeed", "angle"), [(0, 0), (8, 0), (5, 0.3), (3, math.pi / 2), (2, -math.pi / 2)])
@@ -53,7 +55,9 @@ def test_a_data_sheet_gives_back_its_endurances():
 
 
 def test_endurance_follows_reserve_health_and_height():
-    drone = Drone(capacity=20e6, health=0.5, reserve=0.2, cruise_current=1e4, takeoff_charge=1e6, landing_charge=1e6)
+    drone = NIMBLE.changed(
+        capacity=20e6, health=0.5, reserve=0.2, cruise_current=1e4, takeoff_charge=1e6, landing_charge=1e6
+    )
     assert (drone.endurance, drone.range) == (600, 1800)
     assert at_height(drone, 50).endurance == 700
 

@@ -14,6 +14,7 @@ import drpe
 from drpe.exports.catalogue import export_files
 from drpe.geo.layout import lay_out
 from drpe.model.scenario import Wind
+from tests.scenarios import slower
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
@@ -27,6 +28,7 @@ def test_trails_and_an_area_are_enough(shared, place, trails):
     plan = drpe.solve(drpe.load(trails=folder / trails, area=folder / "area.geojson"), iterations=2000)
     assert plan.safe
     assert not plan.left_out
+    assert slower(plan, 0.15).safe
     assert lay_out(plan.scenario).covered_share > 0.9999
 
 

@@ -10,7 +10,7 @@ from drpe.model.problem import Operation
 from drpe.planning.reach import OutOfReachError
 from drpe.solvers.catalogue import METHODS
 from tests.instances import BATTERY, on_a_line
-from tests.scenarios import meadow, places
+from tests.scenarios import NIMBLE, meadow, places
 
 LARGE = generate("large", "Basis", 0)
 
@@ -37,7 +37,7 @@ def test_ferry_flights_link_fixed_stations(method):
 
 
 def test_a_destination_out_of_reach_is_named_with_how_far_and_the_remedy():
-    scenario = meadow(destinations=[*meadow().destinations, *places("Far", (0, -2200))])
+    scenario = meadow(destinations=[*meadow().destinations, *places("Far", (0, -2200))], drone=NIMBLE)
     with pytest.raises(OutOfReachError, match=r"Far1 is 2.1 km from RL4.*41\d m too far.*battery 2\d% larger"):
         drpe.solve(scenario, "rts")
     plan = drpe.solve(scenario.changed(skip_unreachable=True), "rts", order=list(range(13)))

@@ -9,7 +9,7 @@ from drpe.model.scenario import Scenario, Wind
 from drpe.planning.preparing import prepare
 from drpe.planning.stress import stress_test
 from tests.instances import on_a_line
-from tests.scenarios import hills, meadow, places
+from tests.scenarios import NIMBLE, hills, meadow, places
 
 
 def test_margins_worked_out_on_paper():
@@ -20,7 +20,7 @@ def test_margins_worked_out_on_paper():
 
 def test_the_worst_wind_for_an_out_and_back_flight_is_along_it():
     """The trip takes 2 d v / (v² - w²), which is the 300 s of the battery at w = v / sqrt(3)."""
-    drone = Drone(speed=10, max_flight_time=300)
+    drone = NIMBLE.changed(speed=10, max_flight_time=300)
     (margin,) = stress_test(
         drpe.solve(Scenario(destinations=places("D", (1000, 0)), rls=places("RL", (0, 0)), drone=drone))
     )

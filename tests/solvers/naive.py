@@ -12,10 +12,12 @@ def sortie_time(problem, launch, visits, land):
     service = sum(problem.service_time[v] for v in visits)
     flight = sum(problem.flight_time[leg] for leg in legs) + service
     hover = max(0, problem.drive_time[launch, land] - problem.takeoff_time[launch] - flight)
+    late_drive = (1 + problem.rover_margin) * problem.drive_time[launch, land]
+    longest_hover = max(0, late_drive - problem.takeoff_time[launch] - flight)
     charge = (
         problem.takeoff_charge[launch] + problem.landing_charge[land] + sum(problem.flight_charge[leg] for leg in legs)
     )
-    charge += problem.service_current * service + problem.wait_current * hover
+    charge += problem.service_current * service + problem.wait_current * longest_hover
     radio = problem.radio
     heard = not radio or (radio.may_land[launch, land] and all(radio.may_visit[launch, v] for v in visits))
     if not (heard and charge <= problem.usable_charge * (1 + 1e-9)):

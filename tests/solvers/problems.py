@@ -22,6 +22,7 @@ KINDS = (
     "stationary",
     "forbidden legs",
     "radio",
+    "late rover",
 )
 
 
@@ -33,7 +34,7 @@ def random_problem(kind, seed, n=6, m=3):
         points = points[rng.integers(3, size=n + m)]
     distance = np.linalg.norm(points[:, None] - points, axis=2)
     time = distance + (0.4 * (points[:, 0] - points[:, None, 0]) if kind == "asymmetric" else 0)
-    charge, drive = time, distance[n:, n:] * (0.3 if kind == "fast rover" else 3)
+    charge, drive = time, distance[n:, n:] * {"fast rover": 0.3, "late rover": 1.8}.get(kind, 3)
     if kind == "no triangle inequality":
         time, charge, drive = (matrix * rng.uniform(0.3, 1.7, matrix.shape) for matrix in (time, time, drive))
     if kind == "forbidden legs":
@@ -58,6 +59,7 @@ def random_problem(kind, seed, n=6, m=3):
         start=int(rng.integers(m)),
         target=int(rng.integers(m)),
         stationary=kind == "stationary",
+        rover_margin=0.4 * (kind == "late rover"),
     )
     round_trips = charge[n:, :n].T + charge[:n, n:] + problem.takeoff_charge + problem.landing_charge
     needed = (round_trips.min(axis=1) + problem.service_time * hovering).max()

@@ -68,7 +68,7 @@ class Auditor:
         rover_times, positions = [point.time for point in track], [point[:2] for point in track]
         ground = highest_elevations(self._flying.terrain, positions)
         rover = np.c_[self._frame.to_metres(positions), np.where(np.isnan(ground), sortie.launch_spot.ground, ground)]
-        drone_times = [time for point in sortie.path for time in (point.time, point.time + point.stay)]
+        drone_times = [time for point in sortie.path for time in (point.time, point.time + point.stay + point.pause)]
         times, drone = drone_times + rover_times, np.repeat(path, 2, axis=0)
         apart = [
             np.interp(times, drone_times, drone[:, k]) - np.interp(times, rover_times, rover[:, k]) for k in range(3)

@@ -1,20 +1,14 @@
-"""Straight hops over terrain: their height profile, and what its climbs and descents cost."""
+"""Straight hops over terrain: their height profile."""
 
 import math
 
 import numpy as np
 
-from drpe.compiled import allocating_kernel, inner_kernel
+from drpe.compiled import allocating_kernel
 from drpe.geo.air.relief import Relief
-from drpe.model.physics import Airframe, cruise_time, current, slope_cost
 from drpe.model.problem import Floats
 
 HEADROOM = 10.0  # metres that a straight leg may pass above the least altitude
-_BEYOND_RANGE = 2.0  # batteries; a hop that costs more than this on the level is never flown
-
-inner_kernel(current)
-inner_kernel(cruise_time)
-inner_kernel(slope_cost)
 
 
 @allocating_kernel
@@ -46,23 +40,3 @@ def profile(relief: Relief, origin: Floats, to: Floats) -> Floats:
         waypoints[count, 0], waypoints[count, 1] = anchor / steps, floor[anchor] + relief.lift
         count += 1
     return waypoints[:count]
-
-
-@allocating_kernel
-def price_hops(
-    relief: Relief, craft: Airframe, wind: tuple[float, float], battery: float, xy: Floats, time: Floats, charge: Floats
-) -> None:
-    """Replaces the level costs of all hops within range. A hop over unknown ground cannot be flown."""
-    for one in range(len(xy)):
-        for other in range(one):
-            if min(charge[one, other], charge[other, one]) > _BEYOND_RANGE * battery:
-                continue
-            waypoints = profile(relief, xy[other], xy[one])
-            for origin, to, sign in ((other, one, 1.0), (one, other, -1.0)):
-                east, north = xy[to, 0] - xy[origin, 0], xy[to, 1] - xy[origin, 1]
-                seconds = spent = 0.0
-                for k in range(1, len(waypoints)):
-                    share, up = waypoints[k, 0] - waypoints[k - 1, 0], sign * (waypoints[k, 1] - waypoints[k - 1, 1])
-                    cost = slope_cost(craft, wind, east * share, north * share, up)
-                    seconds, spent = seconds + cost[0], spent + cost[1]
-                time[origin, to], charge[origin, to] = seconds, spent

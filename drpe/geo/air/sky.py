@@ -8,10 +8,12 @@ import numpy as np
 from drpe.errors import InfeasibleError
 from drpe.geo.air import detours
 from drpe.geo.air.flying import Flying
-from drpe.geo.air.following import HEADROOM, price_hops, profile
+from drpe.geo.air.following import HEADROOM, profile
+from drpe.geo.air.hops import Flyer, hops_over, level_hops
 from drpe.geo.air.relief import Relief, survey
 from drpe.geo.terrain import elevations
-from drpe.model.physics import airframe, cruise_time, current, slope_cost, wind_vector
+from drpe.model.motion import flown_steps
+from drpe.model.physics import airframe, current, wind_vector
 from drpe.model.problem import Bools, Floats
 from drpe.model.site import LegPoint
 
@@ -27,8 +29,9 @@ class Sky:
                 "it could not fly upwind or hold its position. Choose a faster drone, or wait for less wind."
             )
         self._flying, self._frame = flying, flying.frame
-        self._craft, self._wind = airframe(drone), wind_vector(wind.speed, wind.from_direction)
-        self.hover_current = current(self._craft, wind.speed, 0.0)
+        craft, through = airframe(drone), 0.0 if flying.rules.stop_at_waypoints else math.inf
+        self.hover_current = current(craft, wind.speed, 0.0)
+        self._flyer = Flyer(craft, wind_vector(wind.speed, wind.from_direction), self.hover_current, through)
         self._relief: Relief | None = survey(flying, xy[usable]) if flying.terrain else None
 
         self._xy = np.concatenate([xy, self._corners(xy[usable])])
@@ -39,14 +42,16 @@ class Sky:
             self.ground = np.nan_to_num(elevations(flying.terrain, self._lonlat))  # unknown only at unusable nodes
             self.altitude = np.fmax(self._relief.altitudes(self._xy), self.ground + drone.height)
 
-        time = self._level_times()
+        self._pause = np.full(len(self._xy), drone.turn_time)
+        time, charge = np.empty((2, len(self._xy), len(self._xy)))
+        level_hops(self._flyer, self._xy, self._pause, time, charge)
         barred = np.flatnonzero(~usable)
         time[barred], time[:, barred] = np.inf, np.inf
         if flying.airspace.zones:
             detours.block_hops(flying.airspace.keep_out, self._xy, time)
-        charge = time * self._craft.cruise_current
+        charge[time == np.inf] = np.inf
         if self._relief:
-            price_hops(self._relief, self._craft, self._wind, drone.usable_charge, self._xy, time, charge)
+            hops_over(self._relief, self._flyer, drone.usable_charge, self._xy, self._pause, time, charge)
         self._detours = detours.Detours(self._xy, nodes, time, charge) if len(self._xy) > nodes else None
         self.flight_time, self.flight_charge = (np.ascontiguousarray(costs[:nodes, :nodes]) for costs in (time, charge))
 
@@ -70,15 +75,19 @@ class Sky:
             lonlat = np.vstack([lonlat[0], self._frame.to_lonlat(points[1:-1, :2]), lonlat[-1]])
             ground = elevations(self._flying.terrain, lonlat)
 
-        path, time, charge, speed = [], 0.0, 0.0, self._craft.speed
-        steps = [*np.diff(points, axis=0).tolist(), (0.0, 0.0, 0.0)]
-        for (lon, lat), altitude, below, (east, north, up) in zip(
-            lonlat.tolist(), points[:, 2], ground, steps, strict=True
-        ):
-            seconds, spent = slope_cost(self._craft, self._wind, east, north, up)
-            speed = math.hypot(east, north) / seconds if seconds and (east or north) else speed
-            path.append(LegPoint(lon, lat, float(altitude), float(below), time, charge, speed))
-            time, charge = time + seconds, charge + spent
+        pace, pauses = np.full(len(points), self._flyer.through), np.zeros(len(points))
+        at_stops = np.cumsum([0, *(len(hop) - 1 for hop in hops)])
+        pace[at_stops], pauses[at_stops[:-1]] = 0.0, self._pause[stops[:-1]]
+        steps = np.diff(points, axis=0).tolist()
+        flown = flown_steps(*self._flyer[:3], steps, pace.tolist())
+        path, time, charge, speed = [], 0.0, 0.0, self._flyer.craft.speed
+        for k, place in enumerate(np.c_[lonlat, points[:, 2], ground].tolist()):
+            seconds, spent, steady, length = flown[k] if k < len(steps) else (0.0, 0.0, 0.0, 0.0)
+            if seconds and (run := math.hypot(*steps[k][:2])):
+                speed = steady * run / length
+            pause = float(pauses[k]) if seconds else 0.0
+            path.append(LegPoint(*place, time, charge, speed, halt=not pace[k], pause=pause))  # type: ignore[call-arg, misc]
+            time, charge = time + pause + seconds, charge + pause * self.hover_current + spent
         return path
 
     def _corners(self, places: Floats) -> Floats:
@@ -87,12 +96,6 @@ class Sky:
         beyond = np.maximum(places.min(axis=0) - corners, corners - places.max(axis=0)).max(axis=1)
         corners = corners[beyond <= self._flying.drone.range]
         return corners[np.isfinite(self._relief.altitudes(corners))] if self._relief else corners
-
-    def _level_times(self) -> Floats:
-        times = np.empty((len(self._xy),) * 2)
-        for row, origin in zip(times, self._xy, strict=True):
-            row[:] = cruise_time(self._craft.speed, *self._wind, *(self._xy - origin).T, up=0.0)  # type: ignore[misc]
-        return times
 
     def _hop(self, origin: int, to: int) -> Floats:
         """Rows of x, y and altitude. A hop has one profile, whichever way it is flown."""

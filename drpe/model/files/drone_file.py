@@ -4,11 +4,11 @@ from functools import cache
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.drone import Drone
+from drpe.model.drone import WITHOUT_MOTION, Drone
 from drpe.model.files.documents import check_format, parse_json
 from drpe.resources import DATA
 
-FORMAT, VERSION = "drpe-drone", 1
+FORMAT, VERSION = "drpe-drone", 2
 
 
 def drone_to_dict(drone: Drone) -> dict[str, Any]:
@@ -17,8 +17,9 @@ def drone_to_dict(drone: Drone) -> dict[str, Any]:
 
 def drone_from_dict(document: dict[str, Any], source: str) -> Drone:
     check_format(document, source, FORMAT, VERSION)
+    figures = {key: value for key, value in document.items() if key not in ("format", "version")}
     try:
-        return Drone(**{key: value for key, value in document.items() if key not in ("format", "version")})
+        return Drone(**(WITHOUT_MOTION | figures if document["version"] == 1 else figures))
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
 

@@ -12,7 +12,7 @@ from drpe.model.instance import Instance
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History, LeftOut, Sortie
 
-FORMAT, VERSION = "drpe-plan", 1
+FORMAT, VERSION = "drpe-plan", 2
 
 
 class SavedSortie(BaseModel):
@@ -31,6 +31,7 @@ class SavedPlan(BaseModel, allow_inf_nan=False):
     history: History = History()
     lower_bound: float | None = Field(None, ge=0)
     runtime: float = 0.0
+    margin_cost: float | None = Field(None, ge=0)
     scenario: dict[str, Any]
 
 
@@ -57,4 +58,4 @@ def any_scenario_to_dict(scenario: Scenario | Instance) -> dict[str, Any]:
 def sortie_to_dict(sortie: Sortie) -> dict[str, Any]:
     figures = "start", "end", "takeoff_time", "flight_time", "hover", "idle", "landing_time", "charge", "battery_used"
     route = {"number": sortie.number, "launch": sortie.launch, "visits": list(sortie.visits), "land": sortie.land}
-    return route | {name: getattr(sortie, name) for name in figures}
+    return route | {name: getattr(sortie, name) for name in (*figures, "descend_by")}

@@ -4,12 +4,13 @@ import base64
 from typing import Any
 
 from drpe.errors import InputError
+from drpe.model.drone import WITHOUT_MOTION
 from drpe.model.features import ElevationGrid, Outline, Place, Trail, Zone
 from drpe.model.files.documents import check_format
 from drpe.model.record import Record
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
 
-FORMAT, VERSION = "drpe-scenario", 1
+FORMAT, VERSION = "drpe-scenario", 2
 
 _GEOMETRY_FIELDS = {"lon", "lat", "points", "rings"}
 
@@ -44,11 +45,21 @@ def scenario_from_dict(document: dict[str, Any], source: str) -> Scenario:
                 "a LineString for trail, a Polygon for area or no-fly. Correct or remove it."
             ) from None
     settings = {key: value for key, value in document["drpe"].items() if key not in ("format", "version")}
+    if document["drpe"]["version"] == 1:
+        settings = _from_version_1(settings)
     try:
         fields["terrain"] = _read_terrain(settings.get("terrain", []))
         return Scenario(**settings | fields)
     except InputError as error:
         raise InputError(f"{source}: {error}") from None
+
+
+def _from_version_1(settings: dict[str, Any]) -> dict[str, Any]:
+    """Stops and a late rover were not counted, and its plans keep their times."""
+    former: dict[str, dict[str, Any]] = {"drone": WITHOUT_MOTION, "rover": {"margin": 0.0}}
+    return settings | {
+        part: values | given for part, values in former.items() if isinstance(given := settings.get(part, {}), dict)
+    }
 
 
 def _write(role: str, item: Place | Trail | Outline) -> dict[str, Any]:

@@ -67,7 +67,7 @@ def ends(costs: Costs, draft: Draft, s: int) -> tuple[int, int]:
 
 @inner_kernel
 def overdraft(costs: Costs, air: float, charge: float, drive: float) -> float:
-    return max(0.0, charge + costs.wait_current * max(0.0, drive - air) - 1)
+    return max(0.0, charge + costs.wait_current * max(0.0, costs.lateness * drive - air) - 1)
 
 
 @inner_kernel

@@ -92,7 +92,7 @@ def _consider(
     if clock + least_time(outlook.stop, outlook.timed[step], outlook.priced[step], charge) >= task.cutoff:
         return
     # Once the drone has been up longer than any drive, when it took off makes no difference.
-    head_start = min(air, outlook.longest_drive[launch])
+    head_start = min(air, costs.lateness * outlook.longest_drive[launch])
     counted = visits + 1.0 if task.most_visits else 0.0
     label = clock, charge, clock - head_start, charge - costs.wait_current * head_start, counted, air, float(parent)
     admit(fronts, launch, label, outlook.stop.time)
@@ -117,10 +117,12 @@ def _land(costs: Costs, labels: Labels, label: int, at: int, landed: Floats, lan
     clock, air, charge = labels[label].clock, labels[label].air, labels[label].charge
     time_down, charge_down = costs.time[at, costs.n :], costs.charge[at, costs.n :]
     drive, turnaround, wait_current = costs.drive[labels[label].launch], costs.turnaround, costs.wait_current
+    lateness = costs.lateness
     for rl in range(len(landed)):
         hover = max(0.0, drive[rl] - air - time_down[rl])
         ready = clock + time_down[rl] + hover + turnaround[rl]
-        better = (charge + charge_down[rl] + wait_current * hover <= 1) & (ready < landed[rl])
+        longest_hover = max(0.0, lateness * drive[rl] - air - time_down[rl])
+        better = (charge + charge_down[rl] + wait_current * longest_hover <= 1) & (ready < landed[rl])
         landed[rl] = ready if better else landed[rl]
         landed_by[rl] = label if better else landed_by[rl]
 

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from drpe.model.drone import Drone
-from drpe.model.physics import fit_drone
+from drpe.model.rescaling import fit_drone
 from drpe.model.setting import MAS_PER_MAH
 from drpe.model.wording import length
 from drpe.ui.state.window import action
@@ -31,9 +31,11 @@ def show(workspace: Workspace) -> None:
             row("swap_time", "time_on_station", "height")
         with st.expander("Fill in from a data sheet", icon=":material/description:"):
             _data_sheet(workspace)
-        with st.expander("Take-off, landing and the battery model", icon=":material/settings:"):
-            row("takeoff_time", "takeoff_charge")
-            row("landing_time", "landing_charge")
+        with st.expander("Motion, take-off, landing and the battery model", icon=":material/settings:"):
+            row("acceleration", "turn_time", "top_speed")
+            row("takeoff_time", "takeoff_charge", "spin_up_time")
+            row("landing_time", "landing_charge", "spin_down_time")
+            row("slow_height", "slow_speed")
             st.checkbox(
                 "Count the battery as a plain flight time",
                 help="The paper's basic DRP-E. Hovering is free and there is no reserve: for study, not flight.",

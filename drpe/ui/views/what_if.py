@@ -64,7 +64,8 @@ def _form(workspace: Workspace) -> None:
             persist_state="session",
         )
         now = _shown(dials[name], scenario)
-        low, high = (0.0, scenario.drone.speed * 0.6) if name == "wind" else (now / 2, now * 2 or 10.0)
+        from_nothing = {"wind": scenario.drone.speed * 0.6, "margin": 45.0}
+        low, high = (0.0, from_nothing[name]) if name in from_nothing else (now / 2, now * 2 or 10.0)
         step = 500.0 if now > 1000 else 0.5
         for label, value in (("From", low), ("To", high)):
             key = f"sweep-{label}-{name}-{value}"

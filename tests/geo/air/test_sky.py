@@ -8,14 +8,13 @@ from scipy.interpolate import RegularGridInterpolator
 from scipy.sparse.csgraph import shortest_path
 
 import drpe
-from drpe.model.drone import Drone
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from drpe.model.scenario import FlightRules, Scenario, Wind
 from drpe.planning.preparing import prepare
-from tests.scenarios import CENTRE, box, hills, meadow, places
+from tests.scenarios import CENTRE, NIMBLE, box, hills, meadow, places
 
-FAST = Drone(speed=10)
+FAST = NIMBLE.changed(speed=10)
 
 
 def out_and_back(**changes):
@@ -103,7 +102,9 @@ def test_detours_match_a_plain_visibility_graph(seed):
     expected = shortest_path(np.where(shapely.intersects(zones.buffer(-0.01), sights), 0, shapely.length(sights)))
     rules, no_fly = FlightRules(zone_margin=0), [box(*corners) for corners in boxes]
     site = prepare(
-        Scenario(destinations=places("D", *nodes[:-1]), rls=places("RL", nodes[-1]), no_fly=no_fly, rules=rules)
+        Scenario(
+            destinations=places("D", *nodes[:-1]), rls=places("RL", nodes[-1]), no_fly=no_fly, rules=rules, drone=NIMBLE
+        )
     )
     assert site.problem.flight_time * 3 == pytest.approx(expected[: len(nodes), : len(nodes)], abs=12)
 

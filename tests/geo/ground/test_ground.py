@@ -8,7 +8,7 @@ from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
 from drpe.model.scenario import Rover, Scenario
 from drpe.planning.preparing import prepare
-from tests.scenarios import CENTRE, box, lonlat, meadow, places, trail
+from tests.scenarios import CENTRE, NIMBLE, box, lonlat, meadow, places, trail
 
 EAST_WEST = trail((-500, 0), (500, 0))
 
@@ -137,7 +137,7 @@ def test_a_place_on_another_continent_is_named():
 
 @pytest.mark.parametrize("centre", [(12.0, 46.0), (180.0, -17.0), (15.6, 78.2), (0.0, 0.0)])
 def test_distances_agree_with_the_geodesic(centre):
-    scenario = meadow(LocalFrame(*centre))
+    scenario = meadow(LocalFrame(*centre), drone=NIMBLE)
     problem, geod = prepare(scenario).problem, Geod(ellps="WGS84")
     first, last = scenario.destinations[0], scenario.destinations[-1]
     assert problem.flight_time[0, 11] * 3 == pytest.approx(geod.inv(*first.position, *last.position)[2], rel=1e-5)

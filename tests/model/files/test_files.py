@@ -20,9 +20,23 @@ def saved(name):
     return json.loads((FIXTURES / name).read_text("utf-8"))
 
 
+def assert_holds(new, old, tolerance=0.0):
+    """Every value of the old file is in the new, which may have further members and longer waypoints."""
+    if isinstance(old, dict):
+        for key in old.keys() - {"version"}:
+            assert_holds(new[key], old[key], tolerance)
+    elif isinstance(old, list):
+        is_waypoint = len(old) == 9 and isinstance(old[0], float)
+        for one, other in zip(new[:9] if is_waypoint else new, old, strict=True):
+            assert_holds(one, other, tolerance)
+    else:
+        assert new == (pytest.approx(old, rel=tolerance, abs=tolerance) if isinstance(old, float) else old)
+
+
 def test_a_scenario_of_version_1_opens_whole():
     scenario = drpe.load(FIXTURES / "scenario-1.geojson")
-    assert scenario_to_dict(scenario) == saved("scenario-1.geojson")
+    assert_holds(scenario_to_dict(scenario), saved("scenario-1.geojson"))
+    assert (scenario.drone.acceleration, scenario.rover.margin) == (None, 0)
     assert (scenario.wind.speed, scenario.rules.radio_range, scenario.trails[1].level) == (0.5, 3000, 1)
     again = drpe.load(FIXTURES / "scenario-1.geojson")
     assert scenario.terrain[0].heights.shape == again.terrain[0].heights.shape == (20, 20)
@@ -34,12 +48,23 @@ def test_a_plan_of_version_1_opens_whole():
     assert plan.safe
     assert plan.makespan == pytest.approx(document["makespan"])
     assert [list(sortie.visits) for sortie in plan.sorties] == [sortie["visits"] for sortie in document["sorties"]]
-    assert json.loads(to_json(plan.to_dict()))["history"] == document["history"]
+    for part in "history", "sorties", "left_out", "scenario":
+        assert_holds(json.loads(to_json(plan.to_dict()))[part], document[part], tolerance=1e-9 * (part == "sorties"))
+    assert any("Stops and turns are not counted" in note for note in plan.notes)
     assert (len(plan.history.sorties), len(plan.left_out)) == (1, 1)
 
 
 def test_a_drone_of_version_1_opens_whole():
-    assert drone_to_dict(drpe.load_drone(FIXTURES / "drone-1.json")) == saved("drone-1.json")
+    drone = drpe.load_drone(FIXTURES / "drone-1.json")
+    assert_holds(drone_to_dict(drone), saved("drone-1.json"))
+    assert (drone.acceleration, drone.turn_time, drone.top_speed) == (None, 0, None)
+
+
+def test_a_plan_of_version_1_can_be_planned_again_with_stops():
+    old = drpe.load_plan(FIXTURES / "plan-1.json")
+    new = drpe.solve(old.scenario.with_motion(), "rts")
+    assert new.makespan > drpe.solve(old.scenario, "rts").makespan
+    assert not any("not counted" in note for note in new.notes)
 
 
 @pytest.mark.parametrize("name", READERS)

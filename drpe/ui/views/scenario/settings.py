@@ -14,6 +14,8 @@ from drpe.ui.widgets.settings import setting_field, setting_row
 def rover(workspace: Workspace) -> None:
     setting_row(workspace, "rover.vehicle", "rover.speed")
     _ends(workspace)
+    if not workspace.scenario.rover.stationary:
+        setting_field(workspace, "rover.margin")
     with st.expander("Trails and meeting points"):
         for path in "rover.join_distance", "rover.rl_spacing", "rover.off_trail", "rover.stationary":
             setting_field(workspace, path)
@@ -36,6 +38,7 @@ def sky(workspace: Workspace) -> None:
     with st.expander("Height over terrain"):
         setting_field(workspace, "rules.altitude")
         setting_field(workspace, "rules.ceiling")
+        setting_field(workspace, "rules.stop_at_waypoints")
 
 
 def wind_fields(workspace: Workspace) -> None:
