@@ -5,6 +5,7 @@ from pathlib import Path
 
 from drpe.cli.printing import say, verdict, warn
 from drpe.exports.catalogue import FORMATS, export_all, export_files
+from drpe.exports.labels.file_names import mission_kind
 from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
 from drpe.model.files.documents import write_atomically
 
@@ -38,7 +39,8 @@ def run(options: argparse.Namespace) -> int:
         say(str(Path(options.out, name)))
     for name, reason in refusals.items():
         warn(f"No {name} files. {reason}")
-    if stale := sorted(name for name in others if Path(name).suffix in {Path(new).suffix for new in files}):
+    kinds = set(filter(None, map(mission_kind, files)))
+    if stale := sorted(name for name in others if mission_kind(name) in kinds):
         warn(f"{options.out} also holds sorties that were not written now, such as {stale[0]}. Do not mix them up.")
     verdict(plan)
     return 1 if withheld and options.format == "all" else 0

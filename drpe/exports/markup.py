@@ -1,12 +1,11 @@
 """XML in which the user's text stays text."""
 
-import re
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
-KML_NAMESPACE = "http://www.opengis.net/kml/2.2"
+from drpe.exports.text import printable
 
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+KML_NAMESPACE = "http://www.opengis.net/kml/2.2"
 
 
 def tag(name: str, /, *content: Element | str | float | None, **attributes: str) -> Element:
@@ -16,7 +15,7 @@ def tag(name: str, /, *content: Element | str | float | None, **attributes: str)
         if isinstance(part, Element):
             element.append(part)
         elif part is not None:
-            element.text = _NOT_XML.sub(" ", str(part))
+            element.text = printable(str(part))
     return element
 
 

@@ -28,7 +28,8 @@ class ExportOptions(Record):
     autopilot: Autopilot = Field(default="ardupilot", description="The firmware that flies .plan and .waypoints files.")
     dji_model: DjiModel = Field(default="m3e", description="The aircraft that flies DJI .kmz files.")
     start_time: time | None = Field(
-        default=None, description="The clock time of the mission's start, as 08:30. Without it, times count from 0:00."
+        default=None,
+        description="The clock time of the mission's start, as 08:30. Without it, times count from the start.",
     )
     acknowledge_unsafe: bool = Field(default=False, description="Write missions to fly even if the plan is unsafe.")
 

@@ -8,4 +8,6 @@ from drpe.model.plan import Plan
 
 
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
-    return {file_name(plan, "plan.json"): json.dumps(plan.to_dict(), ensure_ascii=False).encode()}
+    """Names stay exactly as they are: what UTF-8 cannot hold is written as JSON's own escape."""
+    text = json.dumps(plan.to_dict(), ensure_ascii=False)
+    return {file_name(plan, "plan.json"): text.encode(errors="backslashreplace")}

@@ -9,6 +9,7 @@ from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.notices import notices, sortie_violations
 from drpe.exports.options import ExportOptions
+from drpe.exports.text import one_line
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Event
@@ -77,4 +78,7 @@ def _way(plan: Plan, event: Event) -> Sequence[Located]:
 
 def _inert(value: object) -> object:
     """A spreadsheet runs text that begins like a formula, unless an apostrophe leads it."""
-    return f"'{value}" if isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if not isinstance(value, str):
+        return value
+    text = one_line(value)
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text

@@ -31,7 +31,7 @@ class Canvas:
         self._centre = (low + high) / 2
         self._scale = float(np.min((self._size - 2 * _PADDING) / np.maximum(high - low, _SMALLEST_SPAN)))
         self._drawn: list[Element] = []
-        self._labels: list[tuple[Floats, str, dict[str, str]]] = []
+        self._labels: list[tuple[Floats, str, dict[str, str], bool]] = []
         self._taken: list[shapely.Geometry] = []  # no label may cover these
         self._routes: list[shapely.Geometry] = []  # nor these, if it can be helped
 
@@ -70,11 +70,11 @@ class Canvas:
         self._drawn.append(tag("g", ring, number, transform=f"translate({x:.1f} {y:.1f})", **{"class": "badge"}))
         self._taken.append(shapely.box(x - 10, y - 10, x + 10, y + 10))
 
-    def label(self, point: Floats, text: str, kind: str) -> None:
-        self._labels.append((self._pixels(point), text, {"class": f"label {kind}"}))
+    def label(self, point: Floats, text: str, kind: str, *, needed: bool = False) -> None:
+        self._labels.append((self._pixels(point), text, {"class": f"label {kind}"}, needed))
 
     def finished(self, title: str) -> Element:
-        """Labels are placed in the order given; one with no free place is left out rather than overprinted."""
+        """Labels are placed in the order given; one with no free place is left out, unless it is needed."""
         width, height = self._size
         furniture = [self._scale_bar(), tag("use", href="#north", x=f"{width - 16:g}", y="8")]
         self._taken.append(shapely.box(width - 28, 0, width, 44))
@@ -82,16 +82,20 @@ class Canvas:
         box = f"0 0 {width:g} {height:g}"
         return tag("svg", tag("title", title), *self._drawn, *labels, *furniture, viewBox=box, role="img")
 
-    def _placed(self, pixel: Floats, text: str, style: dict[str, str]) -> Element | None:
+    def _placed(self, pixel: Floats, text: str, style: dict[str, str], needed: bool) -> Element | None:
         half = np.array([len(text) * _LETTER_WIDTH, _LINE_HEIGHT]) / 2
-        frame = shapely.box(0, 0, *self._size)
         middles = [pixel + (half + gap) * direction for gap in (4, 10) for direction in _DIRECTIONS]
-        rooms = [shapely.box(*(middle - half), *(middle + half)) for middle in middles]
+        rooms = [
+            shapely.box(*(middle - half), *(middle + half)) for middle in np.clip(middles, half, self._size - half)
+        ]
         covering = shapely.STRtree(rooms).query(self._taken, "intersects")[1]
-        free = [room for index, room in enumerate(rooms) if frame.contains(room) and index not in covering]
-        if not free:
+        free = [room for index, room in enumerate(rooms) if index not in covering]
+        if free:
+            room = min(free, key=lambda room: shapely.intersects(self._routes, room).sum())
+        elif needed:
+            room = min(rooms, key=lambda room: shapely.area(shapely.intersection(self._taken, room)).sum())
+        else:
             return None
-        room = min(free, key=lambda room: shapely.intersects(self._routes, room).sum())
         self._taken.append(room)
         return tag("text", text, x=f"{room.centroid.x:.1f}", y=f"{room.centroid.y + 4:.1f}", **style)
 

@@ -9,7 +9,7 @@ import shapely
 from drpe.exports.briefing.canvas import Canvas, Size
 from drpe.exports.earth import Located, positions, scenario_of
 from drpe.exports.labels import colours
-from drpe.exports.labels.meetings import Meetings
+from drpe.exports.labels.meetings import Meeting, Meetings
 from drpe.geo import shapes
 from drpe.geo.projection import LocalFrame
 from drpe.model.plan import Plan
@@ -17,12 +17,13 @@ from drpe.model.problem import Floats
 from drpe.model.timeline import Drive, Sortie
 
 _OVERVIEW, _CARD = Size(700, 500), Size(340, 270)
+_LABEL_LETTERS = 24
 
 
 class Maps:
     def __init__(self, plan: Plan, meetings: Meetings) -> None:
         scenario = scenario_of(plan)
-        self._plan, self._meetings = plan, meetings
+        self._plan, self._meetings, self._labels = plan, meetings, meetings.shortened(_LABEL_LETTERS)
         self._missed = [scenario.destinations[missed.destination] for missed in plan.left_out]
         legs: list[Sortie | Drive] = [*plan.history.sorties, *plan.history.drives, *plan.sorties, *plan.drives]
         used = [position for leg in legs for position in positions(leg.path)] or positions(scenario.rls)
@@ -46,7 +47,7 @@ class Maps:
             self._sortie(canvas, sortie, colour, arrows_every=130)
         self._left_out(canvas)
         for meeting in self._meetings:
-            self._meeting(canvas, meeting, meeting.code)
+            self._meeting(canvas, meeting)
         for sortie, colour in sorties:
             path = self._metres(sortie.path)
             farthest = path[np.linalg.norm(path - (path[0] + path[-1]) / 2, axis=1).argmax()]
@@ -62,10 +63,10 @@ class Maps:
         self._left_out(canvas)
         launch, land = self._meetings.at(sortie.launch_spot), self._meetings.at(sortie.land_spot)
         if launch is land:
-            self._meeting(canvas, launch, launch.code)
+            self._meeting(canvas, launch)
         else:
-            self._meeting(canvas, launch, f"{launch.code} launch")
-            self._meeting(canvas, land, f"{land.code} land")
+            self._meeting(canvas, launch, "Launch: ")
+            self._meeting(canvas, land, "Land: ")
         for order, point in enumerate(self._destinations(sortie), 1):
             canvas.label(point, str(order), "order")
         return canvas.finished(f"Map of sortie {sortie.number}")
@@ -92,10 +93,10 @@ class Maps:
         for point in self._metres(self._missed):
             canvas.symbol(point, "left-out", colours.DANGER)
 
-    def _meeting(self, canvas: Canvas, place: Located, text: str) -> None:
-        point = self._metres([place])[0]
+    def _meeting(self, canvas: Canvas, meeting: Meeting, purpose: str = "") -> None:
+        point = self._metres([meeting])[0]
         canvas.symbol(point, "meeting", colours.ROVER)
-        canvas.label(point, text, "code")
+        canvas.label(point, purpose + self._labels[meeting.name], "code", needed=True)
 
     def _destinations(self, sortie: Sortie) -> Floats:
         return self._metres([point for point in sortie.path if point.destination is not None])

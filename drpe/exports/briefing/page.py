@@ -18,6 +18,7 @@ from drpe.exports.labels.notices import NOT_VISITED, UNSAFE, flagged, headlines,
 from drpe.exports.markup import xml_text
 from drpe.exports.missions.checklist import Aircraft, aircraft_checklist, crew_checklist
 from drpe.exports.options import ExportOptions
+from drpe.exports.text import printable
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.wording import counted, duration, length
@@ -47,7 +48,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
             checklists=[crew_checklist(plan), *(aircraft_checklist(plan, options, kind) for kind in aircraft)],
         )
     )
-    return {file_name(plan, "briefing.html"): page.encode()}
+    return {file_name(plan, "briefing.html"): printable(page).encode()}
 
 
 def _figures(plan: Plan, clock: Clock) -> dict[str, tuple[str, str]]:

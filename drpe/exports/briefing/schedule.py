@@ -25,7 +25,7 @@ class Step(NamedTuple):
 
 def schedule(plan: Plan, meetings: Meetings) -> list[Step]:
     def way(leg: Sortie | Drive) -> str:
-        return f"{meetings.at(leg.path[0]).code} → {meetings.at(leg.path[-1]).code}"
+        return meetings.way(leg, "→")
 
     def carry(drive: Drive, kind: str) -> Step:
         return Step(drive.start, drive.end, "Rover carries the drone", way(drive), _driven(drive), kind=kind)
@@ -35,7 +35,7 @@ def schedule(plan: Plan, meetings: Meetings) -> list[Step]:
     steps += [carry(drive, "done") for drive in plan.history.drives if drive.carrying]
     steps += [carry(drive, "ground") for drive in plan.drives if drive.carrying]
     steps += [
-        Step(event.start, event.end, "Swap the battery", meetings.at(event.place).code, kind="ground")
+        Step(event.start, event.end, "Swap the battery", meetings.at(event.place).name, kind="ground")
         for event in plan.events
         if (event.actor, event.activity) == ("drone", "swap")
     ]

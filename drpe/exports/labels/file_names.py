@@ -1,5 +1,6 @@
 """File names that sort in flying order, carry the plan's warning, and are legal everywhere."""
 
+import re
 import unicodedata
 
 from drpe.model.plan import History, Plan
@@ -22,3 +23,9 @@ def sortie_file_name(plan: Plan, sortie: Sortie, aircraft: str, ending: str) -> 
     """As `North-ridge-px4-sortie-03.plan`."""
     digits = max(2, len(str(plan.sorties[-1].number)))
     return file_name(plan, f"{aircraft}-sortie-{sortie.number:0{digits}}{ending}")
+
+
+def mission_kind(name: str) -> tuple[str, str] | None:
+    """The aircraft and the ending in a sortie's file name; None for any other file."""
+    match = re.search(r"([a-z0-9]+)-sortie-\d+(?:-part-\d+)?(\.\w+|-rally\.txt)$", name)
+    return (match[1], match[2]) if match else None

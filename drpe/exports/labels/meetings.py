@@ -1,4 +1,4 @@
-"""The meeting points that a plan uses, under codes short enough for a GPS unit and the radio."""
+"""The meeting points that a plan uses, and what happens at each."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from drpe.exports.earth import Located, scenario_of
 from drpe.exports.labels.clock import Clock
 from drpe.model.plan import Plan
-from drpe.model.timeline import Drive, Sortie
+from drpe.model.timeline import Drive, Sortie, Spot
+from drpe.model.wording import told_apart
 
 
 @dataclass
 class Meeting:
-    code: str  # M1, M2... in the order of first use
     name: str
     lon: float
     lat: float
@@ -22,11 +22,11 @@ class Meeting:
 
 
 class Meetings:
-    """The flown part is counted first, so that the codes that the crew has used keep their meaning after a re-plan."""
+    """In the order of first use, the flown part included."""
 
     def __init__(self, plan: Plan) -> None:
+        self._names = _names_by_position(plan)
         self._by_position: dict[tuple[float, float], Meeting] = {}
-        self._names = {rl.position: rl.name for rl in scenario_of(plan).rls}
         for leg in _drone_legs(plan):
             if isinstance(leg, Sortie):
                 self._note(leg.launch_spot, leg.start, f"sortie {leg.number} takes off")
@@ -41,10 +41,32 @@ class Meetings:
     def at(self, place: Located) -> Meeting:
         return self._by_position[place.lon, place.lat]
 
+    def way(self, leg: Sortie | Drive, between: str = "to") -> str:
+        return f"{self.at(leg.path[0]).name} {between} {self.at(leg.path[-1]).name}"
+
+    def shortened(self, most: int) -> dict[str, str]:
+        """Each name, for where only so many letters fit. Its end is kept too, since that is where names differ."""
+        names, tail = [meeting.name for meeting in self], most // 3
+        cut = [name if len(name) <= most else f"{name[: most - tail - 7]}...{name[-tail:]}" for name in names]
+        return dict(zip(names, told_apart(cut, ""), strict=True))
+
     def _note(self, place: Located, time: float, what: str) -> None:
         position = place.lon, place.lat
-        new = Meeting(f"M{len(self._by_position) + 1}", self._names.get(position, "Earlier stop"), *position)
+        new = Meeting(self._names.get(position, "Earlier stop"), *position)
         self._by_position.setdefault(position, new).happenings.append((time, what))
+
+
+def _names_by_position(plan: Plan) -> dict[tuple[float, float], str]:
+    """A re-plan may have dropped a meeting point of the flown part, and given its name to another."""
+    scenario = scenario_of(plan)
+
+    def named(sorties: tuple[Sortie, ...]) -> dict[tuple[float, float], str]:
+        spots: list[Spot] = [spot for sortie in sorties for spot in (sortie.launch_spot, sortie.land_spot)]
+        return {(spot.lon, spot.lat): spot.name for spot in spots}
+
+    now = {rl.position: name for rl, name in zip(scenario.rls, scenario.rl_names, strict=True)} | named(plan.sorties)
+    earlier = named(plan.history.sorties).items()
+    return {position: f"{name} (earlier)" if name in scenario.rl_names else name for position, name in earlier} | now
 
 
 def _drone_legs(plan: Plan) -> Iterator[Sortie | Drive]:

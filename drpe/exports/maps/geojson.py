@@ -1,6 +1,5 @@
 """The plan as GeoJSON, with the titles, folders and styles that CalTopo reads."""
 
-import json
 import uuid
 from typing import Any
 
@@ -13,6 +12,7 @@ from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.notices import flagged, headlines, notice_text
 from drpe.exports.maps.overlay import Shape, overlay
 from drpe.exports.options import ExportOptions
+from drpe.exports.text import json_file
 from drpe.model.plan import Plan
 
 
@@ -37,7 +37,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
         "description": notice_text(plan),
         "features": features,
     }
-    return {file_name(plan, "map.geojson"): json.dumps(document, ensure_ascii=False).encode()}
+    return {file_name(plan, "map.geojson"): json_file(document)}
 
 
 def _feature(shape: Shape, piece: shapely.Geometry, folder_id: str) -> dict[str, Any]:

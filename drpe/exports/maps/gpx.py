@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 from drpe.exports.earth import scenario_of
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
+from drpe.exports.labels.meetings import Meetings
 from drpe.exports.labels.notices import flagged, notice_text
 from drpe.exports.maps.overlay import Shape, overlay
 from drpe.exports.markup import tag, xml_file
@@ -13,6 +14,7 @@ from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
 
 _EASTMOST = 179.9999999  # GPX allows -180, but not 180
+_NAME_LETTERS = 30  # GPS units cut longer names, and keep only one of two waypoints that then read the same
 
 
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
@@ -22,6 +24,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     def having(*roles: str) -> list[Shape]:
         return [shape for role in roles for shape in shapes if shape.role == role]
 
+    names = Meetings(plan).shortened(_NAME_LETTERS)
     tracks = [
         (flagged(plan, "Rover"), having("drive")),
         *((sortie.title, [sortie]) for sortie in having("sortie", "flown-sortie")),
@@ -30,7 +33,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     root = tag(
         "gpx",
         tag("metadata", tag("name", flagged(plan, scenario.name)), tag("desc", notice_text(plan))),
-        *map(_waypoint, having("rl")),
+        *(_waypoint(meeting, names[meeting.title]) for meeting in having("rl")),
         *(_track(name, parts, with_heights=bool(scenario.terrain)) for name, parts in tracks if parts),
         version="1.1",
         creator="drpe",
@@ -39,9 +42,10 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     return {file_name(plan, "rover.gpx"): xml_file(root)}
 
 
-def _waypoint(meeting: Shape) -> Element:
+def _waypoint(meeting: Shape, name: str) -> Element:
+    description = meeting.description if name == meeting.title else f"{meeting.title}. {meeting.description}"
     # Garmin units show the comment, and most apps the description.
-    words = tag("name", meeting.title), tag("cmt", meeting.description), tag("desc", meeting.description)
+    words = tag("name", name), tag("cmt", description), tag("desc", description)
     return _point("wpt", meeting.pieces[0].x, meeting.pieces[0].y, *words, tag("sym", "Flag, Blue"))
 
 

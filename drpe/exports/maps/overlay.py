@@ -52,9 +52,9 @@ def overlay(plan: Plan, clock: Clock) -> dict[str, list[Shape]]:
 def _sortie(plan: Plan, sortie: Sortie, meetings: Meetings, clock: Clock, *, ahead: bool = False) -> Shape:
     title = f"Sortie {sortie.number}"
     sentences = [
-        f"{meetings.at(sortie.launch_spot).code} to {meetings.at(sortie.land_spot).code}, "
-        f"{clock.span(sortie.start, sortie.end)}: {counted(len(sortie.visits), 'destination')}, "
-        f"{length(ground_length(sortie.path))}, {sortie.battery_used:.0%} of the battery."
+        f"{meetings.way(sortie)}, {clock.span(sortie.start, sortie.end)}: "
+        f"{counted(len(sortie.visits), 'destination')}, {length(ground_length(sortie.path))}, "
+        f"{sortie.battery_used:.0%} of the battery."
     ]
     if ahead:
         title = flagged(plan, title)
@@ -66,7 +66,7 @@ def _sortie(plan: Plan, sortie: Sortie, meetings: Meetings, clock: Clock, *, ahe
 
 
 def _drive(drive: Drive, meetings: Meetings, clock: Clock) -> Shape:
-    title = f"Rover {meetings.at(drive.path[0]).code} to {meetings.at(drive.path[-1]).code}"
+    title = f"Rover {meetings.way(drive)}"
     task = "carrying the drone" if drive.carrying else f"during sortie {drive.sortie}"
     description = f"{clock.span(drive.start, drive.end)}, {length(ground_length(drive.path))}, {task}."
     facts = {
@@ -84,8 +84,8 @@ def _flown(shape: Shape) -> Shape:
 
 
 def _meeting(meeting: Meeting, clock: Clock) -> Shape:
-    description = f"{meeting.name}: {'; '.join(meeting.agenda(clock))}."
-    return Shape("rl", meeting.code, description, colours.ROVER, [shapely.Point(meeting.lon, meeting.lat)])
+    description = f"Meeting point: {'; '.join(meeting.agenda(clock))}."
+    return Shape("rl", meeting.name, description, colours.ROVER, [shapely.Point(meeting.lon, meeting.lat)])
 
 
 def _left_out(plan: Plan, missed: LeftOut) -> Shape:

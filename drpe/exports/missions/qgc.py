@@ -1,6 +1,5 @@
 """QGroundControl plans: a mission, a rally point and a geofence in one file a sortie."""
 
-import json
 import math
 from typing import Any
 
@@ -11,6 +10,7 @@ from drpe.exports.missions.fence import Ring, fence_rings
 from drpe.exports.missions.mavlink import Frame, Item, home_position, mission_items, rally_position
 from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import Autopilot, ExportOptions
+from drpe.exports.text import json_file
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 
@@ -24,8 +24,8 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     fence = fence_rings(scenario_of(plan))
     files = pilot_notes(plan, options, autopilot)
     for sortie in plan.sorties:
-        text = json.dumps(_document(plan, sortie, autopilot, fence), indent=2, ensure_ascii=False, allow_nan=False)
-        files[sortie_file_name(plan, sortie, autopilot, ".plan")] = text.encode()
+        document = _document(plan, sortie, autopilot, fence)
+        files[sortie_file_name(plan, sortie, autopilot, ".plan")] = json_file(document, indent=2)
     return files
 
 

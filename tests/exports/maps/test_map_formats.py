@@ -99,17 +99,17 @@ def test_kml_draws_sorties_at_their_height(make, mode):
         mark = marks[f"Sortie {sortie.number}"]
         assert mark.kml_geometry.altitude_mode.value == mode
         assert_follows(mark.geometry.coords, sortie.path)
-    drawn, driven = marks["Rover M1 to M2"].geometry.coords, [point[:2] for point in plan.drives[0].path]
+    drawn, driven = marks["Rover RL1 to RL3"].geometry.coords, [point[:2] for point in plan.drives[0].path]
     assert shapely.frechet_distance(shapely.LineString(drawn), shapely.LineString(driven)) < 1e-7
 
 
 def test_gpx_leads_the_driver_from_meeting_to_meeting():
     plan = plans.level()
     gpx = gpxpy.parse(only(plan, "gpx", start_time="09:00"))
-    assert [point.name for point in gpx.waypoints] == ["M1", "M2", "M3", "M4", "M5", "M6"]
+    assert [point.name for point in gpx.waypoints] == ["RL1", "RL3", "RL2", "RL4", "RL5", "RL6"]
     in_order_of_use = [plan.scenario.rls[index] for index in (0, 2, 1, 3, 4, 5)]
     assert_follows([(p.longitude, p.latitude) for p in gpx.waypoints], [rl.position for rl in in_order_of_use])
-    assert gpx.waypoints[0].description == "RL1: 09:00 sortie 1 takes off."
+    assert gpx.waypoints[0].description == "Meeting point: 09:00 sortie 1 takes off."
     assert [track.name for track in gpx.tracks] == ["Rover", *(f"Sortie {number}" for number in range(1, 7))]
     for segment, drive in zip(gpx.tracks[0].segments, plan.drives, strict=True):
         assert_follows([(point.longitude, point.latitude) for point in segment.points], drive.path)
@@ -122,7 +122,7 @@ def test_gpx_keeps_the_order_that_its_schema_demands():
         assert ranks == sorted(ranks)
 
 
-def test_after_a_replan_the_flown_part_is_shown_and_used_codes_keep_their_meaning():
+def test_after_a_replan_the_flown_part_is_shown_and_names_keep_their_meaning():
     before, after = (gpxpy.parse(only(plan, "gpx")) for plan in (plans.level(), plans.replanned()))
     assert [(p.name, p.longitude) for p in after.waypoints] == [(p.name, p.longitude) for p in before.waypoints]
     assert {"Sortie 2 (done)", "Sortie 3", "Rover (done)"} <= {track.name for track in after.tracks}
@@ -136,4 +136,4 @@ def test_names_stay_text():
     assert all(marks[name].description.startswith(html.escape(name, quote=False)) for name in names)
     gpx = gpxpy.parse(only(plan, "gpx"))
     assert gpx.name == plan.scenario.name
-    assert set(names) <= {point.description.partition(":")[0] for point in gpx.waypoints}
+    assert set(names) <= {point.name for point in gpx.waypoints}

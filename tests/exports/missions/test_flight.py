@@ -1,8 +1,8 @@
 import pytest
 
 from drpe.exports.missions.flight import stops_of, who_waits
-from drpe.model.drone import Drone
 from tests.exports import plans
+from tests.scenarios import NIMBLE
 
 
 def test_a_wait_that_the_battery_pays_for_is_flown():
@@ -20,6 +20,6 @@ def test_a_forced_landing_lands_at_once():
 
 @pytest.mark.parametrize(("flight_time", "hovers"), [(1000, True), (900, False)])
 def test_waiting_that_the_basic_model_counts_as_free_must_still_fit_the_flight_time(flight_time, hovers):
-    plan = plans.one_sortie((500, 0), land=(1000, 0), drone=Drone(speed=10, max_flight_time=flight_time))
+    plan = plans.one_sortie((500, 0), land=(1000, 0), drone=NIMBLE.changed(speed=10, max_flight_time=flight_time))
     assert plan.safe
     assert stops_of(plan, plan.sorties[0])[-1].hold == pytest.approx(1000 - 33 - 100 if hovers else 0, abs=0.1)
