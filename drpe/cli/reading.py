@@ -4,11 +4,12 @@ import argparse
 from pathlib import Path
 
 from drpe.cli.printing import warn
+from drpe.cli.progress import reading_progress
 from drpe.errors import InputError
 from drpe.model.features import Role
 from drpe.model.instance import Instance
 from drpe.model.scenario import Scenario
-from drpe.readers.options import ReadOptions
+from drpe.readers.options import TERRAIN_UNITS, ReadOptions
 
 _ROLE_OF_FLAG: dict[str, Role] = {
     "area": "area",
@@ -24,12 +25,13 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
     for flag, what in {
         "--destinations": "points to fly to",
         "--rls": "meeting points, which the paper calls RLs; without them, some are placed along the trails",
-        "--trails": "lines that the rover may drive",
+        "--trails": "lines that the rover may drive; a regional .osm.pbf is cropped to the mission",
         "--area": "search areas, to be covered with photo points",
         "--no-fly": "zones to keep out of",
-        "--terrain": "elevation, as GeoTIFF or SRTM .hgt",
+        "--terrain": "elevation, as GeoTIFF, SRTM .hgt, Esri ASCII grid or DTED",
     }.items():
         group.add_argument(flag, action="append", default=[], metavar="F", help=what)
+    group.add_argument("--terrain-unit", choices=TERRAIN_UNITS, help="of the terrain's heights, where it is in doubt")
     add_answer_arguments(parser)
 
 
@@ -57,8 +59,14 @@ def answers(options: argparse.Namespace, path: object) -> ReadOptions:
 
 def scenario_from_files(options: argparse.Namespace, base: Scenario | Instance | None = None) -> Scenario | Instance:
     """The files added to `base`, or else to the scenario that the command line names."""
-    from drpe.planning.scenario_files import add_files, assemble
+    from drpe.planning.scenario_files import Sources, add_files, open_scenario
 
     files = [(file, role) for flag, role in _ROLE_OF_FLAG.items() for file in getattr(options, flag)]
-    rest = files, options.terrain, warn, lambda path: answers(options, path)
-    return add_files(base, *rest) if base else assemble(options.scenario, *rest)
+    sources = Sources(
+        files,
+        options.terrain,
+        warn,
+        answers=lambda path: answers(options, path).changed(terrain_unit=options.terrain_unit),
+        progress=reading_progress,
+    )
+    return add_files(base, sources) if base else open_scenario(options.scenario, sources)

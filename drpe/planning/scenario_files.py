@@ -2,9 +2,10 @@
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from drpe.errors import InputError
 from drpe.model.features import Role
@@ -12,12 +13,25 @@ from drpe.model.files.documents import parse_json, read_bytes
 from drpe.model.files.plan_file import read_any_scenario, read_saved_plan
 from drpe.model.instance import Instance
 from drpe.model.scenario import Scenario
+from drpe.readers.options import ReadOptions
 from drpe.resources import DATA
 
-if TYPE_CHECKING:
-    from drpe.readers.options import ReadOptions
-
 FilePath = str | os.PathLike[str]
+
+_NEVER_READ_WHOLE = (".pbf", ".shp")  # one may be huge, and the other needs the files beside it
+
+
+@dataclass(frozen=True)
+class Sources:
+    """The user's own files, and the way to talk with the user about them."""
+
+    files: Sequence[tuple[FilePath, Role | None]]  # each with what it is for, if that was said
+    terrain: Sequence[FilePath]
+    warn: Callable[[str], None]
+    answers: Callable[[Path], ReadOptions] = lambda path: ReadOptions()
+    progress: Callable[[str], AbstractContextManager[Callable[[float], None]]] = lambda name: nullcontext(
+        lambda share: None
+    )
 
 
 def bundled_scenarios() -> dict[str, Path]:
@@ -31,28 +45,30 @@ def assemble(
     files: Sequence[tuple[FilePath, Role | None]],
     terrain: Sequence[FilePath],
     warn: Callable[[str], None],
-    options: Callable[[FilePath], "ReadOptions"] | None = None,
 ) -> Scenario | Instance:
-    """`options` gives the user's answers for each file that is none of drpe's own."""
-    if path is not None and not Path(path).exists():
-        path = bundled_scenarios().get(str(path), path)
-    scenario = None if path is None else _load_saved(path)
-    if scenario is None:
-        files = files if path is None else [(path, None), *files]
-        if not files:
-            raise InputError("There is nothing to plan. Name a scenario, or files with destinations or a search area.")
-        scenario = Scenario(name=_name(Path(files[0][0])))
-    return add_files(scenario, files, terrain, warn, options)
+    return open_scenario(path, Sources(files, terrain, warn))
+
+
+def open_scenario(path: FilePath | None, sources: Sources) -> Scenario | Instance:
+    """The saved or bundled scenario at `path`, or a new one from the map file there, with the sources added."""
+    contents: dict[Path, bytes] = {}
+    if path is not None:
+        file = Path(path) if Path(path).exists() else bundled_scenarios().get(str(path), Path(path))
+        if file.suffix.lower() not in _NEVER_READ_WHOLE:
+            contents[file] = read_bytes(file)
+            if saved := _as_saved(contents[file], str(file)):
+                return add_files(saved, sources)
+        sources = replace(sources, files=[(file, None), *sources.files])
+    if not sources.files:
+        raise InputError("There is nothing to plan. Name a scenario, or files with destinations or a search area.")
+    return add_files(Scenario(name=_name(Path(sources.files[0][0]))), sources, contents)
 
 
 def add_files(
-    scenario: Scenario | Instance,
-    files: Sequence[tuple[FilePath, Role | None]],
-    terrain: Sequence[FilePath],
-    warn: Callable[[str], None],
-    options: Callable[[FilePath], "ReadOptions"] | None = None,
+    scenario: Scenario | Instance, sources: Sources, contents: Mapping[Path, bytes] | None = None
 ) -> Scenario | Instance:
-    if not files and not terrain:
+    """`contents` holds the files that were read already."""
+    if not sources.files and not sources.terrain:
         return scenario
     if isinstance(scenario, Instance):
         raise InputError(
@@ -60,17 +76,28 @@ def add_files(
         )
     # The readers are slow to import, and saved files do not need them.
     from drpe.readers.merging import add_reading
-    from drpe.readers.reading import ReadOptions, read_path
+    from drpe.readers.reading import read_file, read_path
+    from drpe.readers.regional import is_regional, read_regional
 
-    for file, role in files:
-        reading = read_path(Path(file), options(file) if options else ReadOptions())
+    files = [(Path(file), role, is_regional(Path(file))) for file, role in sources.files]
+    for path, role, is_cropped in sorted(files, key=lambda file: file[2]):  # to what the others bring
+        if is_cropped:
+            with sources.progress(path.name) as progress:
+                reading = read_regional(path, scenario, progress)
+        elif contents and path in contents:
+            reading = read_file(path.name, contents[path], sources.answers(path))
+        else:
+            reading = read_path(path, sources.answers(path))
         scenario, remarks = add_reading(scenario, reading, role)
         for remark in remarks:
-            warn(remark)
-    for file in terrain:
-        from drpe.readers.terrain import read_terrain
+            sources.warn(remark)
+    for path in map(Path, sources.terrain):
+        from drpe.readers.terrain import read_terrain_path
 
-        scenario = scenario.changed(terrain=scenario.terrain + read_terrain(str(file), read_bytes(file), scenario))
+        terrain = read_terrain_path(path, scenario, sources.answers(path))
+        scenario = terrain.added_to(scenario)
+        for remark in terrain.warnings:
+            sources.warn(remark)
     return scenario
 
 
@@ -80,9 +107,8 @@ def _name(path: Path) -> str:
     return (path.resolve().parent.name if stem.lower() in ("area", "destinations", "trails") else stem) or "Mission"
 
 
-def _load_saved(path: FilePath) -> Scenario | Instance | None:
+def _as_saved(data: bytes, source: str) -> Scenario | Instance | None:
     """None if the file is none of drpe's own."""
-    data, source = read_bytes(path), str(path)
     if not re.search(rb'"format"\s*:\s*"drpe-', data.replace(b"\0", b"")):  # the zeros of UTF-16
         return None
     document = parse_json(data, source)

@@ -21,13 +21,17 @@ COLUMN_LABELS: dict[ColumnField, str] = {
     "time_on_station": "Time on station (s)",
 }
 
-Option = Literal["crs", "encoding", "swap_axes", "columns", "sheet"]
+TerrainUnit = Literal["m", "ft", "cm"]
+TERRAIN_UNITS: dict[TerrainUnit, str] = {"m": "Metres", "ft": "Feet", "cm": "Centimetres"}
+
+Option = Literal["crs", "encoding", "swap_axes", "columns", "sheet", "terrain_unit"]
 _USAGE: dict[Option, str] = {
     "crs": "--crs EPSG:CODE",
     "encoding": "--encoding NAME",
     "swap_axes": "--swap-axes",
     "columns": f"--column FIELD=HEADER, where FIELD is one of {', '.join(COLUMN_FIELDS)}",
     "sheet": "--sheet NAME",
+    "terrain_unit": f"--terrain-unit {'|'.join(TERRAIN_UNITS)}",
 }
 
 
@@ -39,6 +43,7 @@ class ReadOptions(Record):
     swap_axes: bool = False  # the file has latitude where longitude belongs, or y for x
     columns: dict[ColumnField, str] = {}  # noqa: RUF012  # field to header; an empty header turns a guess off
     sheet: str | None = None  # of a workbook
+    terrain_unit: TerrainUnit | None = None  # of heights; applies where the file states none that fits
 
 
 class AnswerNeededError(InputError):

@@ -10,6 +10,7 @@ from pyproj import Transformer
 from drpe.errors import DrpeError, InputError
 from drpe.geo.terrain import elevations
 from drpe.model.scenario import Scenario
+from drpe.readers.options import ReadOptions
 from drpe.readers.terrain import read_terrain
 from tests.scenarios import meadow
 
@@ -34,6 +35,10 @@ def zipped(members):
     return buffer.getvalue()
 
 
+def grids_in(name, data, scenario, **answers):
+    return read_terrain(name, data, scenario, ReadOptions(**answers)).grids
+
+
 def hgt(south):
     """A metre higher for each row to the north of 46° N."""
     rows = np.arange(1200, -1, -1) + 1200 * (south - 46)
@@ -41,25 +46,25 @@ def hgt(south):
 
 
 def test_a_geotiff_in_utm_is_cropped_and_read_where_it_lies():
-    (grid,) = read_terrain("dem.tif", geotiff(np.tile(np.arange(401, dtype="f4"), (401, 1))), meadow())
+    (grid,) = grids_in("dem.tif", geotiff(np.tile(np.arange(401, dtype="f4"), (401, 1))), meadow())
     east = TO_UTM.transform(X + 250, Y, direction="INVERSE")
     assert elevations([grid], [(11, 47), east]) == pytest.approx([200, 202.5], abs=1e-3)
     assert max(grid.shape) < 120
 
 
 def test_zipped_srtm_tiles_meet_without_a_seam():
-    grids = read_terrain("tiles.zip", zipped({"srtm/n46e011.hgt": hgt(46), "N47E011.SRTMGL3.hgt": hgt(47)}), meadow())
+    grids = grids_in("tiles.zip", zipped({"srtm/n46e011.hgt": hgt(46), "N47E011.SRTMGL3.hgt": hgt(47)}), meadow())
     assert elevations(grids, [(11.01, 46.99), (11.01, 47), (11.01, 47.0003)]) == pytest.approx([1188, 1200, 1200.36])
 
 
 @pytest.mark.parametrize("declared", [-9999, None])
 def test_no_data_is_unknown_and_never_zero(declared):
-    (grid,) = read_terrain("dem.tif", geotiff(np.full((9, 9), -9999, "i2"), nodata=declared), Scenario())
+    (grid,) = grids_in("dem.tif", geotiff(np.full((9, 9), -9999, "i2"), nodata=declared), Scenario())
     assert np.isnan(elevations([grid], [(11, 47), (12, 47)])).all()
 
 
 def test_feet_become_metres():
-    grids = read_terrain("dem.tif", geotiff(np.full((9, 9), 1000, "i2"), unit="ft"), meadow())
+    grids = grids_in("dem.tif", geotiff(np.full((9, 9), 1000, "i2"), unit="ft"), meadow())
     assert elevations(grids, [(11, 47)]) == pytest.approx([304.8])
 
 
@@ -77,7 +82,7 @@ def test_feet_become_metres():
 )
 def test_what_is_no_terrain_is_refused_by_name(name, content, cause):
     with pytest.raises(InputError, match=f"{name}: .*{cause}"):
-        read_terrain(name, content, meadow())
+        grids_in(name, content, meadow())
 
 
 def test_a_mutated_file_gives_terrain_or_a_clear_error():
@@ -86,7 +91,7 @@ def test_a_mutated_file_gives_terrain_or_a_clear_error():
         content = bytearray(intact[: rng.choice([len(intact), rng.randrange(1, len(intact))])])
         content[rng.randrange(len(content))] = rng.randrange(256)
         try:
-            read_terrain("dem.tif", bytes(content), meadow())
+            grids_in("dem.tif", bytes(content), meadow())
         except DrpeError:
             refused += 1
     assert 0 < refused < 150

@@ -22,13 +22,18 @@ def read_gpx(collector: Collector, text: str) -> Reading:
     for number, waypoint in enumerate(root.iter("wpt"), 1):
         add("point", waypoint, [waypoint], f"waypoint {number}")
     for number, route in enumerate(root.iter("rte"), 1):
-        add("line", route, route.findall("rtept"), f"route {number}", "routes")
+        add("line", route, _route_points(route), f"route {number}", "routes")
     for number, track in enumerate(root.iter("trk"), 1):
         segments = track.findall("trkseg") or [track]
         for part, segment in enumerate(segments, 1):
             where = f"track {number}" + (f" segment {part}" if len(segments) > 1 else "")
             add("line", track, segment.findall("trkpt"), where, "tracks")
     return collector.reading("GPX")
+
+
+def _route_points(route: Element) -> list[Element]:
+    """Garmin keeps the way that it calculated to the next route point in each one's extensions."""
+    return [point for stop in route.findall("rtept") for point in (stop, *stop.iterfind("extensions//rpt"))]
 
 
 def _path(collector: Collector, points: list[Element], where: str) -> Path:

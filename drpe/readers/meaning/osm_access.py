@@ -21,6 +21,7 @@ _ROADS = {
     "service",
     "road",
     "track",
+    "ford",
 }
 _FAST_ROADS = {"motorway", "trunk"}
 _PATHS = {"path", "footway", "cycleway", "bridleway", "pedestrian"}
@@ -29,6 +30,7 @@ _USUAL: dict[Vehicle, set[str]] = {
     "4x4": _ROADS | _FAST_ROADS,
     "person": _ROADS | _PATHS | {"steps"},
 }
+KINDS = _ROADS | _FAST_ROADS | _PATHS | {"steps", "busway"}
 _IF_SIGNED: dict[Vehicle, set[str]] = {"rover": set(), "4x4": _PATHS, "person": {"trunk"}}
 _ACCESS_KEYS: dict[Vehicle, tuple[str, ...]] = {  # the most specific first
     "rover": ("vehicle", "access"),
@@ -36,22 +38,18 @@ _ACCESS_KEYS: dict[Vehicle, tuple[str, ...]] = {  # the most specific first
     "person": ("foot", "access"),
 }
 _DENIED = {"no", "private", "restricted", "military", "permit", "agricultural", "forestry", "delivery", "customers"}
-_GRANTED = {"yes", "designated", "permissive", "destination", "official"}
+GRANTED = {"yes", "designated", "permissive", "destination", "official"}
 _CLIMBS = {"alpine_hiking", "demanding_alpine_hiking", "difficult_alpine_hiking"}
 _TOO_ROUGH: dict[Vehicle, dict[str, set[str]]] = {
     "rover": {
         "sac_scale": _CLIMBS | {"demanding_mountain_hiking"},
         "smoothness": {"very_horrible", "impassable"},
-        "ford": {"yes", "stepping_stones"},
         "motorroad": {"yes"},
     },
     "4x4": {"smoothness": {"very_horrible", "impassable"}},
     "person": {"sac_scale": _CLIMBS, "motorroad": {"yes"}},
 }
-_WALLS = {"wall", "fence", "hedge", "ditch", "retaining_wall"}
-_STILES = {"stile", "kissing_gate", "turnstile", "full-height_turnstile", "log", "debris"}
-_POSTS = {"bollard", "block", "chain", "cycle_barrier", "jersey_barrier", "motorcycle_barrier"}
-_STOPPED_BY: dict[Vehicle, set[str]] = {"rover": _WALLS | _STILES, "4x4": _WALLS | _STILES | _POSTS, "person": _WALLS}
+_NO = ("no", "false", "f", "n", "0")  # as OpenStreetMap has it, and as the tables made from it do
 
 
 def as_way(line: Feature, tags: Tags) -> Feature:
@@ -80,38 +78,30 @@ def as_way(line: Feature, tags: Tags) -> Feature:
 
 def may_use(vehicle: Vehicle, tags: Tags) -> bool:
     kind = tags.get("highway", "").removesuffix("_link")
-    suits = kind in _USUAL[vehicle] or (kind in _IF_SIGNED[vehicle] and _is_signed_for(vehicle, tags))
+    suits = kind in _USUAL[vehicle] or (kind in _IF_SIGNED[vehicle] and is_signed_for(vehicle, tags))
     too_rough = any(tags.get(key) in values for key, values in _TOO_ROUGH[vehicle].items())
-    return suits and not too_rough and not _is_denied(vehicle, tags)
+    return suits and not too_rough and not cannot_ford(vehicle, tags) and not is_denied(vehicle, tags)
 
 
-def stopped_at(tags: Tags) -> set[Vehicle]:
-    """Who cannot pass a barrier. A gate is taken to open unless its tags say otherwise."""
-    return {
-        vehicle
-        for vehicle in VEHICLES
-        if not _is_signed_for(vehicle, tags)
-        and (
-            tags["barrier"] in _STOPPED_BY[vehicle]
-            or _is_denied(vehicle, tags)
-            or (tags.get("locked") == "yes" and vehicle != "person")
-        )
-    }
+def cannot_ford(vehicle: Vehicle, tags: Tags) -> bool:
+    """Of a way or a node. No sign makes the water shallower, so access tags do not count."""
+    ford = tags.get("ford") or ("yes" if tags.get("highway") == "ford" else "no")
+    return ford not in _NO and (vehicle == "rover" or ford == "boat" or (vehicle, ford) == ("4x4", "stepping_stones"))
 
 
-def _is_signed_for(vehicle: Vehicle, tags: Tags) -> bool:
-    return next((tags[key] for key in _ACCESS_KEYS[vehicle][:-1] if key in tags), None) in _GRANTED
+def is_signed_for(vehicle: Vehicle, tags: Tags) -> bool:
+    return next((tags[key] for key in _ACCESS_KEYS[vehicle][:-1] if key in tags), None) in GRANTED
 
 
-def _is_denied(vehicle: Vehicle, tags: Tags) -> bool:
+def is_denied(vehicle: Vehicle, tags: Tags) -> bool:
     value = next((tags[key] for key in _ACCESS_KEYS[vehicle] if key in tags), "yes")
     return all(part.strip() in _DENIED for part in value.split(";"))
 
 
 def _level(tags: Tags) -> int:
-    layer = int(tags["layer"]) if re.fullmatch(r"[-+]?\d\d?", tags.get("layer", "")) else 0
-    if tags.get("bridge", "no") != "no":
+    layer = int(float(tags["layer"])) if re.fullmatch(r"[-+]?\d\d?(\.0*)?", tags.get("layer", "")) else 0
+    if tags.get("bridge", "no") not in _NO:
         return max(layer, 1)
-    if tags.get("tunnel", "no") not in ("no", "building_passage"):
+    if tags.get("tunnel", "no") not in (*_NO, "building_passage"):
         return min(layer, -1)
     return layer

@@ -8,9 +8,11 @@ from drpe.model.features import Vehicle
 from drpe.readers.containers.text import tidy
 from drpe.readers.coordinates.notation import parse_number
 from drpe.readers.feature import Feature
-from drpe.readers.meaning import osm_access
+from drpe.readers.meaning import osm_access, osm_barriers
+from drpe.readers.meaning.osm_columns import tags_in
 
 _NAME_KEYS = ("name", "title", "label", "trail_name", "trailname", "trlname", "ident", "nom", "nome", "nombre")
+_NOT_WAYS = ("waterway", "railway", "aerialway", "power")
 _SECONDS = {"": 1, "s": 1, "sec": 1, "min": 60}
 
 
@@ -22,12 +24,17 @@ def with_attributes(feature: Feature, properties: Mapping[str, object]) -> Featu
     """Raises ValueError for a value that cannot be used."""
     if feature.shape == "point" and (time := tidy(properties.get("time_on_station"))):
         return replace(feature, time_on_station=_seconds(time))
-    if feature.shape != "line" or not properties:
+    if feature.shape == "polygon" or not properties:
         return feature
-    if properties.get("highway"):
-        return osm_access.as_way(
-            feature, {key: tidy(value).lower() for key, value in properties.items() if tidy(value)}
-        )
+    tags = tags_in(properties)
+    if feature.shape == "point":
+        return osm_barriers.as_node(feature, tags)
+    if "highway" in tags:
+        return osm_access.as_way(feature, tags)
+    # Where it has a column of its own, or a role is given, the guess of the role weighs it.
+    hidden = [key for key in _NOT_WAYS if tags.get(key, "no") != "no" and not tidy(properties.get(key))]
+    if hidden and "role" not in tags:
+        return replace(feature, role=None, why=f"it is tagged as a {hidden[0]}", evidence="stated")
     level = properties.get("level")
     return replace(
         feature,

@@ -81,7 +81,7 @@ def with_uploads(scenario: Scenario, uploads: Sequence[Upload]) -> tuple[Scenari
         if upload.is_terrain:  # last, since terrain is cropped to everything else
             from drpe.readers.terrain import read_terrain
 
-            grids = read_terrain(upload.name, upload.data, scenario)
+            grids = read_terrain(upload.name, upload.data, scenario).grids
             names = {grid.name for grid in grids}
             scenario = scenario.changed(terrain=(*(g for g in scenario.terrain if g.name not in names), *grids))
     return scenario, warnings

@@ -1,0 +1,1 @@
+"""From an elevation file's numbers to metres above the sea."""
