@@ -2,18 +2,24 @@
 
 import hashlib
 import inspect
+import math
 import sys
+import tempfile
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.extending import register_jitable
+from platformdirs import user_cache_path
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+LONGEST_CACHE_NAME = 150  # below the root: the stamp, numba's folder and file, and the suffix of its draft
+_LONGEST_PATH = 259 if sys.platform == "win32" else math.inf
 _config: Any = numba.config  # its members are made at run time
 _ALWAYS: dict[str, Any] = {"error_model": "numpy", "no_cfunc_wrapper": True}
 _configuring = threading.Lock()
@@ -50,21 +56,40 @@ def _compile(function: Function, **options: Any) -> Function:
     So the cache folder is named after all of those.
     """
     with _configuring:
-        usual = _config.CACHE_DIR
-        _config.CACHE_DIR = str(_folder(function))
+        usual, folder = _config.CACHE_DIR, _folder(function)
+        _config.CACHE_DIR = str(folder or "")
         try:
-            return cast(Function, numba.njit(cache=True, nogil=True, **_ALWAYS, **options)(function))
+            return cast(Function, numba.njit(cache=bool(folder), nogil=True, **_ALWAYS, **options)(function))
         finally:
             _config.CACHE_DIR = usual
 
 
 def is_cached(function: Callable[..., Any]) -> bool:
     with _configuring:
-        return any(_folder(function).rglob("*.nbc"))
+        folder = _folder(function)
+    return bool(folder and any(folder.rglob("*.nbc")))
 
 
-def _folder(function: Callable[..., Any]) -> Path:
-    return Path(_config.CACHE_DIR or Path(__file__).parent / "__pycache__", _stamp(function.__module__))
+def cache_root(candidates: Iterable[Path], longest_path: float) -> Path | None:
+    """The first that can be written to, with room for the names. Numba's own fallbacks would drop the stamp."""
+    for root in candidates:
+        if len(str(root.absolute())) + LONGEST_CACHE_NAME <= longest_path:
+            with suppress(OSError):
+                root.mkdir(parents=True, exist_ok=True)
+                tempfile.TemporaryFile(dir=root).close()
+                return root
+    return None
+
+
+def _folder(function: Callable[..., Any]) -> Path | None:
+    root = _root(_config.CACHE_DIR)
+    return root and root / _stamp(function.__module__)
+
+
+@cache
+def _root(chosen: str) -> Path | None:
+    candidates = [Path(__file__).parent / "__pycache__", user_cache_path("drpe", appauthor=False)]
+    return cache_root([Path(chosen), *candidates] if chosen else candidates, _LONGEST_PATH)
 
 
 @cache

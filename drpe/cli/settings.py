@@ -12,12 +12,15 @@ from drpe.model.setting import Setting
 from drpe.solvers.catalogue import METHODS
 
 _FLAGS = {dial.setting.flag: dial for dial in DIALS.values() if dial.setting.flag}
-_OTHERS = "drone", "start", "target"
+_OTHERS = "drone", "lift", "start", "target"
 
 
 def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool = True) -> None:
     group = parser.add_argument_group("settings, which override the scenario's own")
     group.add_argument("--drone", metavar="PRESET_OR_FILE", help="such as sherpa, compact-quad or a saved profile")
+    group.add_argument(
+        "--lift", action="append", metavar="NAME", help="a no-fly zone that you have permission to enter"
+    )
     for end in ("start", "target") if with_start else ("target",):
         group.add_argument(
             f"--{end}", metavar="PLACE", help="a meeting point's name, or a position such as 41.57,14.97"
@@ -58,7 +61,7 @@ def search_options(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def moves_generated_places(options: argparse.Namespace) -> bool:
-    return bool(options.drone) or any(_FLAGS[flag].setting.moves_places for flag in _given(options))
+    return bool(options.drone or options.lift) or any(_FLAGS[flag].setting.moves_places for flag in _given(options))
 
 
 def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) -> Scenario | Instance:
@@ -73,6 +76,10 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
         raise InputError("--wind needs its direction. Add --wind-from, such as --wind-from 270 for a west wind.")
     if options.drone:
         scenario = scenario.changed(drone=load_drone(options.drone))
+    if options.lift:
+        from drpe.geo.air.zones import with_lifted
+
+        scenario = with_lifted(scenario, options.lift)
     for flag, value in given.items():
         try:
             scenario = _FLAGS[flag].turned(scenario, value)

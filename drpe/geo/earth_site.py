@@ -33,9 +33,8 @@ class EarthSite:
                 "The drone has nowhere to take off. Add trails or meeting points, or at least choose a start."
             )
         if layout.start is None or layout.target is None:
-            raise InfeasibleError(
-                f"No meeting point can be used. {scenario.rl_names[0]}, for one: {layout.unusable_rls[0]}"
-            )
+            name, advice = scenario.rl_names[0], layout.flying.advice_at(layout.flying.frame.locate(scenario.rls[:1]))
+            raise InfeasibleError(f"No meeting point can be used. {name}, for one: {layout.unusable_rls[0]}{advice}")
         self._flying, self._roads = layout.flying, layout.meeting.roads
         self._places = scenario.destinations + scenario.rls
         self._names = scenario.destination_names + scenario.rl_names
@@ -135,7 +134,8 @@ class EarthSite:
             distances = np.nan_to_num(shapely.distance(zones, shapely.Point(destinations[index])), nan=np.inf)
             name, zone = self._names[index], self._flying.airspace.zones[distances.argmin()][0]
             where = "within the margin of" if distances.min() else "inside"
-            yield LeftOut(index, name, f"{name} lies {where} the no-fly zone {zone!r}. Search it from the ground.")
+            remedy = self._flying.airspace.advice.get(zone, "Search it from the ground.")
+            yield LeftOut(index, name, f"{name} lies {where} the no-fly zone {zone!r}. {remedy}")
 
     def _describe_altitude(self) -> str:
         height = length(self.scenario.drone.height)

@@ -101,6 +101,8 @@ def _rl_points(driving: Driving, flying: Flying, errand: Errand) -> Floats:
     ends = np.reshape(list({tuple(end): end for end in (errand.start, errand.target) if end is not None}), (-1, 2))
     if not driving.network:
         return ends
+    if flying.barred(junctions := driving.network.graph.xy).all() and (advice := flying.advice_at(junctions)):
+        raise InputError(f"No-fly zones cover the trails.{advice}")
     return place_rls(
         driving.network.graph,
         errand.destinations,

@@ -5,7 +5,6 @@ import os
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from drpe.errors import InputError
@@ -20,49 +19,54 @@ from drpe.model.problem import Operation, Problem
 from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Violation
+from drpe.planning import arguments
 from drpe.planning.preparing import prepare
 from drpe.planning.scenario_files import FilePath, assemble
+
+Files = FilePath | Sequence[FilePath] | None
 
 
 def load(
     path: FilePath | None = None,
     *,
-    destinations: FilePath | None = None,
-    rls: FilePath | None = None,
-    trails: FilePath | None = None,
-    area: FilePath | None = None,
-    no_fly: FilePath | None = None,
-    terrain: Sequence[FilePath] = (),
+    destinations: Files = None,
+    rls: Files = None,
+    trails: Files = None,
+    area: Files = None,
+    no_fly: Files = None,
+    terrain: Files = (),
 ) -> Scenario | Instance:
     """A saved scenario, a benchmark instance, the scenario in a plan file, or a bundled one such as "occhito".
 
-    Any other map file is read with each feature in the role that it suggests. The keywords add files in a known
-    role. Whatever a file holds that is not used is reported through `warnings`.
+    Any other map file is read with each feature in the role that it suggests. The keywords add one file or
+    several in a known role. Whatever a file holds that is not used is reported through `warnings`.
     """
-    roles: dict[Role, FilePath | None] = {
-        "destination": destinations,
-        "rl": rls,
-        "trail": trails,
-        "area": area,
-        "no-fly": no_fly,
+    roles: dict[Role, list[str]] = {
+        "destination": arguments.file_paths("destinations", destinations),
+        "rl": arguments.file_paths("rls", rls),
+        "trail": arguments.file_paths("trails", trails),
+        "area": arguments.file_paths("area", area),
+        "no-fly": arguments.file_paths("no_fly", no_fly),
     }
-    files: list[tuple[FilePath, Role | None]] = [(file, role) for role, file in roles.items() if file is not None]
-    tiles = [terrain] if isinstance(terrain, str | os.PathLike) else terrain
+    files: list[tuple[FilePath, Role | None]] = [(file, role) for role, paths in roles.items() for file in paths]
+    tiles = arguments.file_paths("terrain", terrain)
+    path = None if path is None else arguments.file_path("The scenario", path)
     return assemble(path, files, tiles, lambda text: warnings.warn(text, stacklevel=5))
 
 
 def load_drone(preset_or_path: FilePath) -> Drone:
-    presets, source = drone_presets(), str(preset_or_path)
+    presets, source = drone_presets(), arguments.file_path("The drone", preset_or_path)
     if source in presets:
         return presets[source]
-    if not Path(source).exists():
+    if not os.path.exists(source):  # noqa: PTH110 (Path.exists raises on a name that is too long)
         raise InputError(f"{source} is neither a drone file nor a preset. The presets are {', '.join(presets)}.")
     return drone_from_dict(parse_json(read_bytes(source), source), source)
 
 
 def load_plan(path: FilePath) -> Plan:
     """A saved plan, replayed against its own scenario. Whatever the replay finds is in `violations`."""
-    return plan_from_dict(parse_json(read_bytes(path), str(path)), str(path))
+    source = arguments.file_path("The plan", path)
+    return plan_from_dict(parse_json(read_bytes(source), source), source)
 
 
 def plan_from_dict(document: dict[str, Any], source: str) -> Plan:

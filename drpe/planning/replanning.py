@@ -1,5 +1,6 @@
 """Plans the rest of a mission that is under way."""
 
+import inspect
 import math
 from collections.abc import Sequence
 from dataclasses import replace
@@ -11,10 +12,11 @@ from drpe.model.features import Place
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
-from drpe.model.wording import elapsed
+from drpe.planning import arguments
 from drpe.planning.solving import solve
 
 TIME_LIMIT = 5.0  # seconds, so that the crew has its plan within ten, opening the old one included
+_OPTIONS = [name for name in inspect.signature(solve).parameters if name not in ("scenario", "history")]
 _SAME_SPOT = 5e-5  # degrees; about five metres
 
 
@@ -38,6 +40,16 @@ def replan(
         scenario: the plan's scenario with whatever has changed: wind, zones, destinations or closed trails.
         options: as for `solve`.
     """
+    if not isinstance(plan, Plan):
+        arguments.refuse("The plan", plan, "one from drpe.solve or drpe.load_plan")
+    if scenario is not None and not isinstance(scenario, Scenario):
+        arguments.refuse("scenario", scenario, "the plan's scenario with its changes, from plan.scenario.changed")
+    if unknown := sorted(options.keys() - _OPTIONS):
+        raise InputError(f"replan has no option called {unknown[0]!r}. It takes {', '.join(_OPTIONS)}.")
+    flown = arguments.whole_number("flown", flown, 0)
+    now = None if now is None else arguments.seconds("now", now, "the time since the mission began", zero=True)
+    rover_at = None if rover_at is None else arguments.position("rover_at", rover_at)
+    still_open = None if still_open is None else arguments.indices("still_open", still_open)
     before = plan.scenario
     if not isinstance(before, Scenario):
         raise InputError("A benchmark instance has no place on Earth, so it cannot be re-planned. Use a real mission.")
@@ -83,8 +95,6 @@ def _history(plan: Plan, scenario: Scenario, flown: int, now: float | None) -> H
     landed = sorties[flown - 1].end if flown > len(earlier.sorties) else None
     if now is None:
         now = earlier.until if landed is None else landed + scenario.drone.swap_time
-    if not 0 <= now < math.inf:
-        raise InputError(f"The time is {now!r}. Give the time since the mission began, such as {elapsed(5400)}.")
     drives = tuple(drive for drive in plan.drives if landed is not None and drive.start < landed)
     return History(float(now), sorties[:flown], earlier.drives + drives)
 

@@ -1,17 +1,19 @@
 """The one way to a plan: prepare the scenario, run a method, replay its tour."""
 
 import math
-import numbers
 import threading
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from drpe.errors import CancelledError, InfeasibleError, InputError
 from drpe.model.instance import Instance
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
+from drpe.planning import arguments
 from drpe.planning.preparing import prepare
 from drpe.planning.progress import Reporter
 from drpe.planning.solvable import SolvablePart
@@ -54,6 +56,12 @@ def solve(
         history: what was flown before; `replan` sets it.
     """
     _check_arguments(method, p=p, iterations=iterations, time_limit=time_limit, seed=seed)
+    _check_hooks(on_plan, on_progress, cancel)
+    order = None if order is None else arguments.indices("order", order)
+    if not isinstance(history, History):
+        arguments.refuse("history", history, "none: drpe.replan sets it")
+    if not (proven_order is None or (isinstance(proven_order, int | np.bool_) and proven_order in (0, 1))):
+        arguments.refuse("proven_order", proven_order, "True or False")
     warm_up(method)
     called = time.perf_counter()
     with compilation_time() as compiling:
@@ -93,10 +101,18 @@ def _run(method: str, search: Search) -> None:
 
 
 def _check_arguments(method: str, *, p: object, iterations: object, time_limit: object, seed: object) -> None:
-    if method not in METHODS:
+    if not isinstance(method, str) or method not in METHODS:
         raise InputError(f"There is no method {method!r}. Choose one of {', '.join(METHODS)}.")
     for name, value, least in ("p", p, 1), ("iterations", iterations, 1), ("seed", seed, 0):
-        if (value is not None or name == "seed") and not (isinstance(value, numbers.Integral) and int(value) >= least):
-            raise InputError(f"{name} is {value!r}. Give a whole number, {least} or more.")
-    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and 0 < float(time_limit) < math.inf):
-        raise InputError(f"The time limit is {time_limit!r}. Give a number of seconds above 0.")
+        if value is not None or name == "seed":
+            arguments.whole_number(name, value, least)
+    if time_limit is not None:
+        arguments.seconds("The time limit", time_limit, "how long to search", zero=False)
+
+
+def _check_hooks(on_plan: object, on_progress: object, cancel: object) -> None:
+    for name, hook in ("on_plan", on_plan), ("on_progress", on_progress):
+        if hook is not None and not callable(hook):
+            arguments.refuse(name, hook, "a function of one argument")
+    if cancel is not None and not callable(getattr(cancel, "is_set", None)):
+        arguments.refuse("cancel", cancel, "a threading.Event")

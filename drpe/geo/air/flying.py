@@ -33,6 +33,12 @@ class Flying:
         """In a zone or its margin."""
         return shapely.intersects_xy(self.airspace.keep_out, *points.T)
 
+    def advice_at(self, points: Floats) -> str:
+        """Sentences, each after a space, on the zones over these points that might not have to block."""
+        places, margin = shapely.multipoints(points), self.rules.zone_margin
+        over = dict.fromkeys(name for name, zone in self.airspace.zones if zone.distance(places) <= margin)
+        return "".join(f" {name!r}: {self.airspace.advice[name]}" for name in over if name in self.airspace.advice)
+
     def can_land(self, points: Floats) -> Bools:
         """Outside the zones; and on the terrain, unless that misses them all, which is an error for later."""
         free = ~shapely.intersects_xy(self.airspace.keep_out.buffer(0.1), *points.T)

@@ -34,7 +34,8 @@ class Sky:
         self._flyer = Flyer(craft, wind_vector(wind.speed, wind.from_direction), self.hover_current, through)
         self._relief: Relief | None = survey(flying, xy[usable]) if flying.terrain else None
 
-        self._xy = np.concatenate([xy, self._corners(xy[usable])])
+        obstacles, corners = flying.airspace.in_the_way(xy[usable])
+        self._xy = np.concatenate([xy, self._within_reach(corners, xy[usable])])
         self._lonlat = flying.frame.to_lonlat(self._xy)
         self._lonlat[:nodes] = positions
         self.ground, self.altitude = np.zeros(len(self._xy)), np.full(len(self._xy), drone.height)
@@ -48,7 +49,7 @@ class Sky:
         barred = np.flatnonzero(~usable)
         time[barred], time[:, barred] = np.inf, np.inf
         if flying.airspace.zones:
-            detours.block_hops(flying.airspace.keep_out, self._xy, time)
+            detours.block_hops(obstacles, self._xy, time)
         charge[time == np.inf] = np.inf
         if self._relief:
             hops_over(self._relief, self._flyer, drone.usable_charge, self._xy, self._pause, time, charge)
@@ -90,9 +91,8 @@ class Sky:
             time, charge = time + pause + seconds, charge + pause * self.hover_current + spent
         return path
 
-    def _corners(self, places: Floats) -> Floats:
-        """Those that a sortie could reach, over known ground."""
-        corners = detours.corners(self._flying.airspace.keep_out)
+    def _within_reach(self, corners: Floats, places: Floats) -> Floats:
+        """The corners that a sortie could reach, over known ground."""
         beyond = np.maximum(places.min(axis=0) - corners, corners - places.max(axis=0)).max(axis=1)
         corners = corners[beyond <= self._flying.drone.range]
         return corners[np.isfinite(self._relief.altitudes(corners))] if self._relief else corners
