@@ -54,7 +54,7 @@ def test_online_tiles_carry_their_credit_and_give_way_to_the_hillshade(page, ser
     assert not shown.errors
 
 
-def test_the_planners_own_map_outlasts_a_bad_upload_and_a_restart(page, server):
+def test_the_planners_own_map_and_choice_outlast_a_bad_upload_and_a_restart(page, server):
     def upload(name, data):
         page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "", "buffer": data})
 
@@ -71,15 +71,23 @@ def test_the_planners_own_map_outlasts_a_bad_upload_and_a_restart(page, server):
     expect(shown.frame.locator(".leaflet-control-attribution")).to_contain_text("Survey <img src=x> ${top.hacked=1}")
     upload("notes.mbtiles", b"not a database")
     expect(page.get_by_role("alert")).to_contain_text("notes.mbtiles: it is no MBTiles file")
+    page.keyboard.press("Escape")
+    choose(page, "Satellite")
+    expect(shown.frame.get_by_text("No connection")).to_be_visible()
 
     page.goto("about:blank")
     server.kill()
     server.start()
     shown = MapDriver(page, server.url + "/?scenario=meadow")
-    assert shows_own_map()
-    choose(page, "Satellite")
     expect(shown.frame.get_by_text("No connection")).to_be_visible()
+    assert all(address.startswith("https://tiles.maps.eox.at/") for address in page.blocked)
     assert shows_own_map()
+    choose(page, "Offline")
+    expect(shown.frame.get_by_text("No connection")).to_be_hidden()
+    page.goto("about:blank")
+    page.blocked.clear()
+    shown = MapDriver(page, server.url + "/?scenario=meadow")
+    assert shows_own_map() and not page.blocked
 
     page.get_by_role("button", name="Own map").click()
     page.get_by_role("button", name="Remove this map").click()

@@ -168,10 +168,34 @@ def test_the_180th_meridian_is_no_edge(open_map):
     assert lies_at(east.position, (200, 300), DATE_LINE)
 
 
+def test_only_a_zone_that_blocks_is_hatched(open_map):
+    shown = open_map("airspace")
+    assert {"No-fly zone", "Lifted zone", "Zone above the flight"} <= shown.legend()
+    reddish = [
+        any(red > blue + 30 for red, _, blue in shown.colours((east, 330), width=16)) for east in (400, -780, -180)
+    ]
+    assert reddish == [True, False, False]
+    expect(shown.hover((-900, 350))).to_contain_text("ReserveLifted: the drone may enter")
+    expect(shown.hover((-300, 350))).to_contain_text("Begins 600 m above the ground")
+
+
+def test_a_map_keeps_its_place_while_it_loads(page, url):
+    held = []
+    page.route("**/leaflet.js", lambda route: held.append(route))
+    with page.expect_request("**/leaflet.js"):
+        page.goto(url + "meadow")
+    below = page.get_by_text("Edits: 0")
+    waiting = below.bounding_box()
+    held[0].continue_()
+    MapDriver(page, None)
+    assert below.bounding_box() == waiting
+    assert page.locator(".st-key-map-place-map").evaluate("place => place.scrollHeight === place.clientHeight")
+
+
 def test_names_stay_text(open_map):
     shown = open_map("hostile")
-    for point in (-1000, 600), (-300, 50), (0, 0):
-        expect(shown.hover(point).locator("strong")).to_have_text(HOSTILE)
+    for point, repeat in ((-1000, 600), " (2)"), ((-300, 50), ""), ((0, 0), " (3)"):
+        expect(shown.hover(point).locator("strong")).to_have_text(HOSTILE + repeat)
         shown.click(point)
     expect(shown.frame.locator(".frame img")).to_have_count(0)
     assert shown.page.evaluate("window.hacked") is None

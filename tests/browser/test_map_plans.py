@@ -1,3 +1,4 @@
+import math
 import re
 from itertools import pairwise
 
@@ -7,7 +8,16 @@ from playwright.sync_api import expect
 from drpe.model.wording import duration, elapsed
 from tests.scenarios import CENTRE
 from tests.ui.maps.driver import STAGE, MapDriver
-from tests.ui.maps.examples import DATE_LINE, HOSTILE, planar_plan, safe_plan, second_half, unsafe_plan
+from tests.ui.maps.examples import (
+    DATE_LINE,
+    HOSTILE,
+    SLUGGISH,
+    planar_plan,
+    safe_plan,
+    second_half,
+    sluggish_plan,
+    unsafe_plan,
+)
 
 UNSAFE, SAFE = 0, 1  # the sides that the two plans are on
 
@@ -36,7 +46,7 @@ def test_two_plans_are_told_apart_and_move_together(page, url):
     shown = MapDriver(page, url + "both")
     headings = shown.frame.locator(".heading")
     expect(headings.nth(UNSAFE)).to_contain_text("UNSAFE")
-    expect(headings.nth(SAFE)).to_have_text(re.compile(f"{elapsed(safe_plan().makespan)} · 6 sorties$"))
+    expect(headings.nth(SAFE)).to_have_text(re.compile(f"{duration(safe_plan().makespan)} · 6 sorties$"))
     assert {
         "Forced landing",
         "Unsafe sortie",
@@ -91,6 +101,19 @@ def test_the_slider_puts_drone_and_rover_where_the_plans_have_them(page, url):
     seek(shown, unsafe_plan().sorties[1].end - 10)
     assert stands_at(shown, "drone", (-600, 100), UNSAFE)
     expect(shown.frame.locator(".crew").nth(UNSAFE)).to_contain_text("forced down")
+
+
+def test_the_drone_stands_still_and_then_gathers_speed(page, url):
+    shown = MapDriver(page, url + "sluggish")
+    here, there = sluggish_plan().sorties[0].path[1:3]
+    origin, goal = CENTRE.to_metres([here[:2], there[:2]])
+    leaves = here.time + here.stay + here.pause
+    assert here.stay and here.pause
+    seek(shown, leaves - 1)
+    assert stands_at(shown, "drone", origin)
+    seek(shown, leaves + 28)
+    way = SLUGGISH.acceleration * 28**2 / 2
+    assert stands_at(shown, "drone", origin + (goal - origin) * way / math.dist(origin, goal))
 
 
 def test_play_runs_to_the_end_without_the_server(page, url):

@@ -9,7 +9,8 @@ from drpe.readers.coordinates.grids import parse_position
 from drpe.readers.coordinates.notation import NotationError
 from drpe.ui.maps import edits
 from drpe.ui.maps.features import Json, reference
-from drpe.ui.maps.scenario_scene import layout_if_any
+from drpe.ui.maps.reshaping import JUST_CHANGED, Splice
+from drpe.ui.maps.zone_scene import layout_if_any
 
 
 def carry_out(scenario: Scenario, command: Json) -> Scenario:
@@ -28,6 +29,11 @@ def carry_out(scenario: Scenario, command: Json) -> Scenario:
             return edits.move_place(scenario, role, _clicked(scenario, command), points[0])
         case "delete", role:
             return edits.delete(scenario, role, _clicked(scenario, command))
+        case "reshape", role:
+            splice = Splice(
+                command["path"], command["start"], command["count"], points, command["length"], command["was"]
+            )
+            return edits.reshape(scenario, role, command["index"], splice)
         case "toggle", "trail":
             return edits.toggle_trail(scenario, _clicked(scenario, command))
         case "set", "start" | "target" as end:
@@ -40,7 +46,7 @@ def _clicked(scenario: Scenario, command: Json) -> Any:
     for thing in getattr(layout.scenario if layout else scenario, FIELD_OF_ROLE[command["role"]]):
         if reference(thing) == command["ref"]:
             return thing
-    raise InputError("That had just changed, so it was left as it is. Try again.")
+    raise InputError(JUST_CHANGED)
 
 
 def locate(text: str) -> LonLat:

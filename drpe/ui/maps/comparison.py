@@ -39,7 +39,9 @@ def plan_maps(
             on_choose(choice["shown"])
 
     planar = not isinstance(plans[0].scenario, Scenario)
-    grounds = {plan.scenario.fingerprint: surroundings(plan) for plan in plans}  # sent once if the plans share them
+    grounds = {
+        plan.scenario.fingerprint: surroundings(plan.scenario) for plan in plans
+    }  # sent once if the plans share them
     payload = {
         "grounds": grounds,
         "plans": [plan_scene(plan) | {"ground": plan.scenario.fingerprint} for plan in plans],

@@ -32,6 +32,7 @@ def scenario_map(
     with inbox.lock:
         # A run that has been replaced stops at this use of the session state, before it can put back an old scenario.
         st.session_state[f"{key}-inbox"].scenario = scenario
-        reply = inbox.reply
-    payload = {"features": scenario_scene(scenario, left_out), "base": base.layers(), "fit": fit, "reply": reply}
+        reply, held = inbox.reply, inbox.held
+    features = scenario_scene(scenario, left_out, held)
+    payload = {"features": features, "base": base.layers(), "fit": fit, "reply": reply}
     show_map("editor", payload, key=key, height=height, on_message=lambda message: inbox.receive(message, on_change))

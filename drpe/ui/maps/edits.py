@@ -3,11 +3,10 @@
 The map shows generated places that the scenario does not hold. To edit one, all of its kind are first written in.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Collection, Sequence
 from itertools import count, groupby
 from typing import Literal
 
-import numpy as np
 import shapely
 
 from drpe.errors import InputError
@@ -15,6 +14,7 @@ from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
 from drpe.model.features import LonLat, Outline, Place, Role, Trail
 from drpe.model.scenario import FIELD_OF_ROLE, RL_PREFIX, Scenario
+from drpe.ui.maps.reshaping import JUST_CHANGED, Splice, is_sound, reshaped
 
 PlaceRole = Literal["destination", "rl"]
 
@@ -23,8 +23,9 @@ _ON_A_TRAIL = 1.0  # metres
 
 def add_place(scenario: Scenario, role: PlaceRole, at: LonLat) -> Scenario:
     # With the generated ones written in, or they would be wiped out or placed anew round this one.
-    places = getattr(lay_out(scenario).scenario, FIELD_OF_ROLE[role])
-    name = _fresh_name(RL_PREFIX if role == "rl" else "D", places)
+    shown = lay_out(scenario).scenario
+    places = getattr(shown, FIELD_OF_ROLE[role])
+    name = _fresh_name(RL_PREFIX, shown.rl_names) if role == "rl" else _fresh_name("D", shown.destination_names)
     return scenario.changed(**{FIELD_OF_ROLE[role]: (*places, Place(name=name, lon=at[0], lat=at[1]))})
 
 
@@ -52,23 +53,39 @@ def delete(scenario: Scenario, role: Role, thing: Place | Trail | Outline) -> Sc
 
 
 def add_area(scenario: Scenario, corners: Sequence[LonLat]) -> Scenario:
-    area = _outline(_fresh_name("Area ", scenario.areas), corners)
+    area = _outline(_fresh_name("Area ", _names(scenario.areas)), corners)
     extended = _placed_afresh(scenario.changed(areas=(*scenario.areas, area)))
     lay_out(extended)  # refuses an area that would take too many photo points
     return extended
 
 
 def add_no_fly_zone(scenario: Scenario, corners: Sequence[LonLat]) -> Scenario:
-    return scenario.changed(no_fly=(*scenario.no_fly, _outline(_fresh_name("Zone ", scenario.no_fly), corners)))
+    return scenario.changed(no_fly=(*scenario.no_fly, _outline(_fresh_name("Zone ", _names(scenario.no_fly)), corners)))
 
 
 def add_trail(scenario: Scenario, points: Sequence[LonLat]) -> Scenario:
     points = _without_repeats(points)
     if len(points) < 2:
         raise InputError("A trail needs two points or more. Click along it, then finish.")
-    trail = Trail(name=_fresh_name("Trail ", scenario.trails), points=points)
+    trail = Trail(name=_fresh_name("Trail ", _names(scenario.trails)), points=points)
     extended = scenario.changed(trails=(*scenario.trails, trail))
     return _lined(extended, trail) if any(rl.generated for rl in scenario.rls) else extended
+
+
+def reshape(scenario: Scenario, role: Role, index: int, splice: Splice) -> Scenario:
+    """The places that were generated from the shape follow it."""
+    shapes = list(getattr(scenario, FIELD_OF_ROLE[role]))
+    if index >= len(shapes):
+        raise InputError(JUST_CHANGED)
+    old = shapes[index]
+    shapes[index] = new = reshaped(old, splice)
+    changed = scenario.changed(**{FIELD_OF_ROLE[role]: shapes})
+    if role == "area":
+        changed = _placed_afresh(changed)
+        lay_out(changed)  # refuses an area that would take too many photo points
+    elif isinstance(new, Trail) and any(rl.generated for rl in scenario.rls):
+        changed = _lined(changed, new, instead_of=old)
+    return changed
 
 
 def toggle_trail(scenario: Scenario, trail: Trail) -> Scenario:
@@ -96,23 +113,27 @@ def _placed_afresh(scenario: Scenario) -> Scenario:
     return own
 
 
-def _lined(scenario: Scenario, trail: Trail) -> Scenario:
-    """Adds the RLs that would be generated along one trail, and keeps the planner's edits to all the others."""
+def _lined(scenario: Scenario, trail: Trail, instead_of: Trail | None = None) -> Scenario:
+    """Generates RLs where one trail is new, drops those that it has left, and keeps the edits to all the others."""
+    on_new, on_old = _lies_on(trail), _lies_on(instead_of) if instead_of else lambda _: False
+    rls = [rl for rl in scenario.rls if not rl.generated or on_new(rl) or not on_old(rl)]
+    for rl in lay_out(scenario.changed(rls=())).scenario.rls:
+        if on_new(rl) and not on_old(rl):
+            rls.append(rl.changed(name=_fresh_name(RL_PREFIX, {*scenario.rl_names, *_names(rls)})))
+    return scenario.changed(rls=tuple(rls))
+
+
+def _lies_on(trail: Trail) -> Callable[[Place], bool]:
     frame = LocalFrame.around(trail.points)
     line = shapely.LineString(frame.to_metres(trail.points))
-    rls = list(scenario.rls)
-    for rl in lay_out(scenario.changed(rls=())).scenario.rls:
-        if line.distance(shapely.Point(*frame.to_metres(rl.position))) < _ON_A_TRAIL:
-            rls.append(rl.changed(name=_fresh_name(RL_PREFIX, rls)))
-    return scenario.changed(rls=tuple(rls))
+    return lambda place: line.distance(shapely.Point(*frame.to_metres(place.position))) < _ON_A_TRAIL
 
 
 def _outline(name: str, corners: Sequence[LonLat]) -> Outline:
     corners = _without_repeats(corners)
     if len(set(corners)) < 3:
         raise InputError("An outline needs three corners or more. Click each corner, then finish.")
-    lon, lat = np.transpose(corners)
-    if not shapely.Polygon(np.column_stack([np.unwrap(lon, period=360), lat])).is_valid:
+    if not is_sound([corners]):
         raise InputError("That outline crosses itself. Go back, and follow its edge in one direction.")
     return Outline(name=name, rings=(_without_repeats([*corners, corners[0]]),))
 
@@ -121,6 +142,9 @@ def _without_repeats(points: Sequence[LonLat]) -> tuple[LonLat, ...]:
     return tuple(point for point, _ in groupby(points))
 
 
-def _fresh_name(prefix: str, others: Sequence[Place | Trail | Outline]) -> str:
-    taken = {other.name for other in others}
+def _names(things: Sequence[Place | Trail | Outline]) -> set[str]:
+    return {thing.name for thing in things}
+
+
+def _fresh_name(prefix: str, taken: Collection[str]) -> str:
     return next(name for number in count(1) if (name := f"{prefix}{number}") not in taken)

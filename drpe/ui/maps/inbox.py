@@ -8,6 +8,7 @@ from drpe.errors import DrpeError
 from drpe.model.scenario import Scenario
 from drpe.ui.maps.commands import carry_out, locate
 from drpe.ui.maps.features import Json
+from drpe.ui.maps.shape_scene import Held
 
 
 @dataclass
@@ -19,6 +20,7 @@ class Inbox:
 
     scenario: Scenario
     reply: Json = field(default_factory=dict)
+    held: Held | None = None
     lock: Lock = field(default_factory=Lock)  # a run that is being stopped overlaps with the one that replaces it
 
     def receive(self, message: Json, on_change: Callable[[Scenario], None]) -> None:
@@ -34,7 +36,9 @@ class Inbox:
         try:
             if command["action"] == "locate":
                 return {"found": locate(command["text"])}
-            if (edited := carry_out(self.scenario, command)) != self.scenario:
+            if command["action"] == "hold":
+                self.held = command["role"], command["index"]
+            elif (edited := carry_out(self.scenario, command)) != self.scenario:
                 on_change(edited)
                 self.scenario = edited
         except DrpeError as error:

@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
+from drpe.model.instance import Instance
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.timeline import Drive, Sortie, Violation
+from drpe.model.timeline import Drive, Sortie
 from drpe.model.wording import counted, duration, elapsed
 from drpe.solvers.catalogue import METHODS
 from drpe.ui import palette
-from drpe.ui.maps.features import Json, ends, feature, shapes, simplified
+from drpe.ui.maps.features import Json, ends, feature, simplified
 from drpe.ui.maps.playback import drone_track, playback
+from drpe.ui.maps.shape_scene import shapes
 
 _SHORTEST_LABELLED_WAIT = 5.0
 _TROUBLES = {
@@ -22,11 +24,11 @@ _TROUBLES = {
 }
 
 
-def surroundings(plan: Plan) -> list[Json]:
+def surroundings(scenario: Scenario | Instance) -> list[Json]:
     """What all plans of one scenario have in common."""
-    scenario = plan.scenario
     if isinstance(scenario, Scenario):
-        rls = [feature("spare-rl", [rl.position], rl.name, "Possible meeting point") for rl in scenario.rls]
+        named = zip(scenario.rls, scenario.rl_names, strict=True)
+        rls = [feature("spare-rl", [rl.position], name, "Possible meeting point") for rl, name in named]
         quiet = {"kind": "planned-area"}  # its usual outline would pass for a sortie
         return [shape | quiet if shape["kind"] == "area" else shape for shape in shapes(scenario)] + rls
     return [feature("spare-rl", [at], "Possible meeting point") for at in scenario.rls]
@@ -34,9 +36,9 @@ def surroundings(plan: Plan) -> list[Json]:
 
 @lru_cache(maxsize=8)
 def plan_scene(plan: Plan) -> Json:
-    features = [*_history(plan), *map(_drive, plan.drives), *_left_out(plan)]
+    features = [*past(plan.history.sorties, plan.history.drives), *map(drive_feature, plan.drives), *_left_out(plan)]
     for sortie in plan.sorties:
-        features += _sortie(sortie, [violation for violation in plan.violations if violation.sortie == sortie.number])
+        features += sortie_features(plan, sortie)
     if track := drone_track(plan):
         features += ends(track[0][:2], track[-1][:2])
     facts = [duration(plan.makespan) + (" to go" if plan.history.until else "")]
@@ -52,7 +54,8 @@ def plan_scene(plan: Plan) -> Json:
     }
 
 
-def _sortie(sortie: Sortie, violations: Sequence[Violation]) -> Iterator[Json]:
+def sortie_features(plan: Plan, sortie: Sortie) -> Iterator[Json]:
+    violations = [violation for violation in plan.violations if violation.sortie == sortie.number]
     colour = palette.DANGER if violations else palette.sortie_colour(sortie.number)
     own = {"sortie": sortie.number, "colour": colour}
     title = f"Sortie {sortie.number}" + (": UNSAFE" if violations else "")
@@ -84,7 +87,7 @@ def _sortie(sortie: Sortie, violations: Sequence[Violation]) -> Iterator[Json]:
         yield feature(f"{waiter}-waits", land, "", text=text, rank=sortie.wait, sortie=sortie.number)
 
 
-def _drive(drive: Drive) -> Json:
+def drive_feature(drive: Drive) -> Json:
     when = f"{elapsed(drive.start)} to {elapsed(drive.end)}"
     if drive.carrying:
         return feature("carry", [simplified(drive.path)], "The rover carries the drone", when)
@@ -93,10 +96,10 @@ def _drive(drive: Drive) -> Json:
     )
 
 
-def _history(plan: Plan) -> Iterator[Json]:
-    for drive in plan.history.drives:
+def past(sorties: Sequence[Sortie], drives: Sequence[Drive]) -> Iterator[Json]:
+    for drive in drives:
         yield feature("driven", [simplified(drive.path)], "Already driven")
-    for sortie in plan.history.sorties:
+    for sortie in sorties:
         path = [at[:2] for at in sortie.path]
         yield feature("flown", [path], f"Sortie {sortie.number}", "Already flown", text=str(sortie.number))
 

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 
 from drpe.model.plan import Plan
-from drpe.model.timeline import Activity, Event, Sortie, TrackPoint
+from drpe.model.scenario import Scenario
+from drpe.model.timeline import Activity, Event, Sortie
+from drpe.ui.maps.easing import Mark, marks
 from drpe.ui.maps.features import Json
 
 _DOING: dict[Activity, str] = {
@@ -20,11 +22,12 @@ _DOING: dict[Activity, str] = {
 }
 
 
-def drone_track(plan: Plan) -> list[TrackPoint]:
-    """In order of time. Between two points the drone moves evenly."""
+def drone_track(plan: Plan) -> list[Mark]:
+    """In order of time."""
+    acceleration = plan.scenario.drone.acceleration if isinstance(plan.scenario, Scenario) else None
     stretches = [
-        *(list(_flown(sortie)) for sortie in plan.sorties),
-        *(drive.path for drive in plan.drives if drive.carrying),
+        *(list(_flown(sortie, acceleration)) for sortie in plan.sorties),
+        *([Mark(*point) for point in drive.path] for drive in plan.drives if drive.carrying),
     ]
     stretches.sort(key=lambda stretch: (stretch[0].time, stretch[-1].time))
     return [point for stretch in stretches for point in stretch]
@@ -35,14 +38,14 @@ def playback(plan: Plan) -> Json:
     drone = drone_track(plan)
     actors = {"drone": drone}
     if any(event.actor == "rover" for event in plan.events):  # with fixed stations there is none
-        actors["rover"] = [point for drive in plan.drives for point in drive.path] or drone[:1]
+        actors["rover"] = [Mark(*point) for drive in plan.drives for point in drive.path] or drone[:1]
     return {
         "start": start,
         "end": start + plan.makespan,
         "reserve": plan.reserve,
         "actors": {
             actor: {
-                "track": [(round(time, 1), round(lon, 6), round(lat, 6)) for lon, lat, time in track],
+                "track": [(round(at.time, 1), round(at.lon, 6), round(at.lat, 6), round(at.lead, 2)) for at in track],
                 "doings": [_doing(event) for event in plan.events if event.actor == actor],
             }
             for actor, track in actors.items()
@@ -51,13 +54,10 @@ def playback(plan: Plan) -> Json:
     }
 
 
-def _flown(sortie: Sortie) -> Iterator[TrackPoint]:
-    yield TrackPoint(sortie.launch_spot.lon, sortie.launch_spot.lat, sortie.start)
-    for waypoint in sortie.path:
-        yield TrackPoint(waypoint.lon, waypoint.lat, waypoint.time)
-        if waypoint.stay:
-            yield TrackPoint(waypoint.lon, waypoint.lat, waypoint.time + waypoint.stay)
-    yield TrackPoint(sortie.land_spot.lon, sortie.land_spot.lat, sortie.end)
+def _flown(sortie: Sortie, acceleration: float | None) -> Iterator[Mark]:
+    yield Mark(sortie.launch_spot.lon, sortie.launch_spot.lat, sortie.start)
+    yield from marks(sortie.path, acceleration)
+    yield Mark(sortie.land_spot.lon, sortie.land_spot.lat, sortie.end)
 
 
 def _doing(event: Event) -> Json:

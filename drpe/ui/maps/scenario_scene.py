@@ -2,41 +2,37 @@
 
 from collections.abc import Sequence
 
-from drpe.errors import DrpeError
-from drpe.geo.layout import Layout, lay_out
+from drpe.geo.layout import Layout
 from drpe.model.features import Place, Role
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
-from drpe.ui.maps.features import Json, ends, feature, reference, shapes, simplified
+from drpe.ui.maps.features import Json, ends, feature, reference, simplified
+from drpe.ui.maps.shape_scene import Held, shapes
+from drpe.ui.maps.zone_scene import layout_if_any
 
 
-def layout_if_any(scenario: Scenario) -> Layout | None:
-    """None for a scenario that cannot be laid out. The map still shows it, so that the planner can mend it there."""
-    try:
-        return lay_out(scenario)
-    except DrpeError:
-        return None
-
-
-def scenario_scene(scenario: Scenario, left_out: Sequence[LeftOut] = ()) -> list[Json]:
+def scenario_scene(scenario: Scenario, left_out: Sequence[LeftOut] = (), held: Held | None = None) -> list[Json]:
     layout = layout_if_any(scenario)
     shown = layout.scenario if layout else scenario
     unusable = layout.unusable_rls if layout else {}
     out_of_reach = {each.destination: each.reason for each in left_out}
     return [
-        *shapes(shown),
-        *(_place("rl", rl, unusable.get(index)) for index, rl in enumerate(shown.rls)),
-        *(_place("destination", place, out_of_reach.get(index)) for index, place in enumerate(shown.destinations)),
+        *shapes(scenario, held),
+        *(_place("rl", rl, shown.rl_names[index], unusable.get(index)) for index, rl in enumerate(shown.rls)),
+        *(
+            _place("destination", place, shown.destination_names[index], out_of_reach.get(index))
+            for index, place in enumerate(shown.destinations)
+        ),
         *(_findings(layout) if layout else ()),
     ]
 
 
-def _place(role: Role, place: Place, trouble: str | None) -> Json:
+def _place(role: Role, place: Place, name: str, trouble: str | None) -> Json:
     what, troubled = ("Meeting point", "unusable-rl") if role == "rl" else ("Destination", "out-of-reach")
     detail = trouble or f"{what} at {place.lat:.5f}, {place.lon:.5f}"
     aside = role == "rl" and place.generated  # these reach far out along the trails
     kind = troubled if trouble else role
-    return feature(kind, [place.position], place.name, detail, role=role, ref=reference(place), aside=aside)
+    return feature(kind, [place.position], name, detail, role=role, ref=reference(place), aside=aside)
 
 
 def _findings(layout: Layout) -> list[Json]:

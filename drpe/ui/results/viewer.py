@@ -36,14 +36,6 @@ def show_plans(plans: Sequence[Plan], *, key: str) -> None:
     _details(shown, highlight, key)
 
 
-def choose_plan(plans: Sequence[Plan], label: str) -> Plan:
-    """The plan to fly: the recommended one, until the planner picks another from these same plans."""
-    best = recommended(plans)
-    labels = {index: describe(plan) + " · recommended" * (plan is best) for index, plan in enumerate(plans)}
-    key = f"to-fly-{hash(tuple(plans))}"
-    return plans[pick(label, labels, plans.index(best) if best else 0, key, width=320)]
-
-
 def _choose_plans(plans: Sequence[Plan], key: str) -> list[Plan]:
     if len(plans) == 1:
         return list(plans)

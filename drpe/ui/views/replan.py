@@ -4,20 +4,28 @@ from functools import partial
 
 import streamlit as st
 
+from drpe.errors import InputError
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration, elapsed
 from drpe.ui.background.method_runs import Search, run_methods, solver_for_the_rest
+from drpe.ui.maps.base import choose_base_map
+from drpe.ui.maps.commands import locate
+from drpe.ui.maps.situation_scene import situation_scene
+from drpe.ui.maps.viewer import show_features
 from drpe.ui.navigation import link_to
-from drpe.ui.results.ranking import in_order
+from drpe.ui.results.to_fly import choose_plan_being_flown, flyable_plans
 from drpe.ui.results.verdict import show_verdict
-from drpe.ui.results.viewer import choose_plan, show_plans
+from drpe.ui.results.viewer import show_plans
 from drpe.ui.shell import empty_state
+from drpe.ui.state.keeping import keep
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
+from drpe.ui.storage.plans import Kept, same_plan
 from drpe.ui.views.scenario.settings import wind_fields
 from drpe.ui.views.situation import Situation, ask_situation
 from drpe.ui.widgets.search_progress import show_ending, watch
+from drpe.ui.widgets.text import plain
 
 _SEARCH = Search(["auto"], auto_seconds=6)  # with the replay, an answer within ten seconds
 
@@ -26,8 +34,9 @@ def show(workspace: Workspace) -> None:
     job = workspace.job("replan")
     if job and job.running:
         watch(workspace, job)
+        _situation_map(workspace, *job.subject[1:])
         return
-    plans = in_order(plan for plan in workspace.plans().values() if plan.sorties)
+    plans = flyable_plans(workspace)
     if not plans:
         advice = "When a mission goes off plan, the rest of it is planned here. There is no plan under way yet."
         empty_state(advice, "compare", "Plan the mission")
@@ -36,7 +45,7 @@ def show(workspace: Workspace) -> None:
     with st.container(key="stacking"):
         happened, changed = st.columns([68, 32])
     with happened.container(border=True):
-        plan = choose_plan(plans, "The plan being flown")
+        plan = choose_plan_being_flown(workspace, plans)
         situation = ask_situation(plan)
         st.button("Plan the rest", type="primary", icon=":material/play_arrow:", on_click=action(_start, workspace))
     with changed.container(border=True):
@@ -47,20 +56,43 @@ def show(workspace: Workspace) -> None:
             st.caption("The mission has changed since that plan. The rest is planned with those changes.")
 
     st.session_state["replan-asked"] = plan, situation
-    if job:
-        with st.container():
+    current = False
+    with st.container():
+        if job:
             show_ending(workspace, job)
-        if job.results:
-            scenario, asked = job.subject
-            current = asked == situation and scenario.fingerprint == workspace.scenario.fingerprint
+        if job and job.results:
+            scenario, begun_from, asked = job.subject
+            unchanged = scenario.fingerprint == workspace.scenario.fingerprint
+            current = unchanged and asked == situation and same_plan(begun_from, plan)
             _answer(workspace, job.results[0], asked, current)
+    if not current:
+        _situation_map(workspace, plan, situation)
+
+
+def _situation_map(workspace: Workspace, plan: Plan, situation: Situation) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("**Where the mission stands**", width="content")
+        base = choose_base_map(workspace.scenario, key="situation-base")
+    with st.container():
+        try:
+            rover_at = locate(situation.coordinates) if situation.coordinates.strip() else situation.rover_at
+        except InputError as error:
+            rover_at = None
+            st.warning(plain(f"The rover is not on the map. {error}"), icon=":material/warning:")
+    features = situation_scene(
+        plan, workspace.scenario, flown=situation.flown, still_open=situation.still_open, rover_at=rover_at
+    )
+    fit = f"{plan.scenario.fingerprint} {situation.coordinates}"  # typed coordinates may lie anywhere
+    show_features(features, key="situation-map", base=base, fit=fit, height=480)
 
 
 def _start(workspace: Workspace) -> None:
     plan, situation = st.session_state["replan-asked"]
     workspace.ensure_saved()
+    keep(workspace, plan, "chosen")
     solver = solver_for_the_rest(plan, scenario=workspace.scenario, **situation.arguments())
-    workspace.start("replan", partial(run_methods, solver=solver, search=_SEARCH), (workspace.scenario, situation))
+    subject = workspace.scenario, plan, situation
+    workspace.start("replan", partial(run_methods, solver=solver, search=_SEARCH), subject)
 
 
 def _answer(workspace: Workspace, plan: Plan, asked: Situation, current: bool) -> None:
@@ -80,10 +112,11 @@ def _answer(workspace: Workspace, plan: Plan, asked: Situation, current: bool) -
         )
     with st.container():
         show_verdict([plan], current)
-    show_plans([plan], key="replan")
+    if current:
+        show_plans([plan], key="replan")
 
 
 def _adopt(workspace: Workspace, plan: Plan, flown: int) -> None:
     assert isinstance(plan.scenario, Scenario)
     name = workspace.scenario.name.partition(", after sortie ")[0]
-    workspace.begin(plan.scenario.changed(name=f"{name}, after sortie {flown}"), [plan])
+    workspace.begin(plan.scenario.changed(name=f"{name}, after sortie {flown}"), [Kept.now(plan, "chosen")])

@@ -25,9 +25,11 @@ _PIXEL = """(map, [lon, lat]) => {
 
 class MapDriver:
     def __init__(self, page, url, frame=CENTRE):
+        """With no `url`, it takes the map that the page shows."""
         self.page, self.metres, self.errors = page, frame, []
         page.on("pageerror", lambda error: self.errors.append(error.message))
-        page.goto(url)
+        if url:
+            page.goto(url)
         self.frame = page.frame_locator("iframe")
         self.tooltip = self.frame.get_by_role("tooltip")
         self.advice = self.frame.get_by_role("status")
@@ -54,10 +56,15 @@ class MapDriver:
         assert 0 < x < box["width"] and 0 < y < box["height"], f"{point} is out of view"
         return box["x"] + x, box["y"] + y
 
-    def colour(self, point, side=0):
+    def colours(self, point, side=0, width=1):
+        """Of a row of pixels, from the point eastward."""
         x, y = self.pixel(point, side)
-        shot = self.page.screenshot(clip={"x": x, "y": y, "width": 1, "height": 1})
-        return Image.open(io.BytesIO(shot)).convert("RGB").getpixel((0, 0))
+        shot = self.page.screenshot(clip={"x": x, "y": y, "width": width, "height": 1})
+        row = Image.open(io.BytesIO(shot)).convert("RGB")
+        return [row.getpixel((column, 0)) for column in range(width)]
+
+    def colour(self, point, side=0):
+        return self.colours(point, side)[0]
 
     def hover(self, point, side=0):
         self.page.mouse.move(*self.pixel(point, side))
@@ -75,6 +82,18 @@ class MapDriver:
         self.page.wait_for_timeout(100)  # a hand at rest, or the map would glide on
         self.page.mouse.move(*end)
         self.page.mouse.up()
+
+    def swipe(self, start, end):
+        """Drags with a finger. Playwright itself can only tap."""
+        (x0, y0), (x1, y1) = self.pixel(start), self.pixel(end)
+        screen = self.page.context.new_cdp_session(self.page)
+        for step in range(5):
+            finger = {"x": x0 + (x1 - x0) * step / 4, "y": y0 + (y1 - y0) * step / 4}
+            screen.send(
+                "Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": [finger]}
+            )
+        self.page.wait_for_timeout(100)  # a finger at rest, or the browser takes the next tap as the end of a fling
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
     def pick(self, tool):
         self.frame.get_by_role("toolbar").get_by_role("button", name=tool, exact=True).click()

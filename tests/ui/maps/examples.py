@@ -8,16 +8,19 @@ from contextlib import closing
 from PIL import Image
 
 from drpe.geo.projection import LocalFrame
+from drpe.model.drone import Drone
+from drpe.model.features import Zone
 from drpe.model.instance import Instance
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from drpe.model.scenario import Rover, Scenario
 from drpe.model.timeline import History, LeftOut
 from drpe.planning.preparing import prepare
-from tests.scenarios import CENTRE, box, meadow, places, trail
+from tests.scenarios import CENTRE, box, lonlat, meadow, places, trail
 
 DATE_LINE = LocalFrame(180.0, -16.8)
 HOSTILE = """<img src=x onerror="top.hacked=1">${top.hacked=1}{{7*7}}{% x </script>`_0 Città 山"""
+SLUGGISH = Drone(acceleration=0.1, turn_time=20, time_on_station=20)  # so that its motion shows from afar
 
 # Two destinations a sortie, from west to east. The rover carries the drone the last stretch.
 EASTWARD = tuple(
@@ -47,6 +50,36 @@ def tangled():
     )
 
 
+def circle(east, north, radius, corners):
+    turns = [2 * math.pi * corner / corners for corner in (*range(corners), 0)]
+    return lonlat(*((east + radius * math.cos(turn), north + radius * math.sin(turn)) for turn in turns))
+
+
+def shaped():
+    """The meadow with a zone that has a hole, a round one of 20,000 corners, and a recorded track."""
+    border, hole = box(-900, 150, -100, 900).rings[0], box(-650, 400, -350, 700).rings[0]
+    return meadow(
+        no_fly=[
+            Zone(name="Quarry", rings=[border, hole], floor=10, needs_authorisation=True),
+            Zone(name="Round", rings=[circle(600, 600, 350, 20_000)]),
+        ],
+        trails=[*meadow().trails, trail(*((east, -400) for east in range(-600, 601, 300)), name="Straight")],
+    )
+
+
+def under_airspace():
+    """The meadow with a zone of each standing: beyond reach, lifted, above the flight, and two that block."""
+    return meadow(
+        no_fly=[
+            box(200_000, 0, 201_000, 1000, name="Elsewhere"),
+            Zone(**dict(box(-900, 200, -500, 500, name="Reserve")), needs_authorisation=True, lifted=True),
+            Zone(**dict(box(-300, 200, 100, 500, name="Airway")), floor=600),
+            Zone(**dict(box(300, 200, 600, 450, name="Airfield")), floor=20, needs_authorisation=True),
+            box(-450, -400, -250, -250, name="Prison"),
+        ]
+    )
+
+
 def hostile():
     plain = meadow()
     return plain.changed(
@@ -58,6 +91,10 @@ def hostile():
 
 def safe_plan(frame=CENTRE, **changes):
     return replay(prepare(meadow(frame, **changes)), EASTWARD, "vlsn-ls")
+
+
+def sluggish_plan():
+    return safe_plan(drone=SLUGGISH)
 
 
 def unsafe_plan(scenario=None):

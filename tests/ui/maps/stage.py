@@ -16,6 +16,8 @@ SCENARIOS = {
     "hills": lambda: meadow(terrain=[hills()]),
     "searched": examples.searched,
     "tangled": examples.tangled,
+    "shaped": examples.shaped,
+    "airspace": examples.under_airspace,
     "hostile": examples.hostile,
     "date-line": lambda: meadow(examples.DATE_LINE),
 }
@@ -23,6 +25,7 @@ PLANS = {
     "both": lambda: [examples.unsafe_plan(), examples.safe_plan()],
     "hostile": lambda: [examples.unsafe_plan(examples.hostile())],
     "second-half": lambda: [examples.second_half()],
+    "sluggish": lambda: [examples.sluggish_plan()],
     "planar": lambda: [examples.planar_plan()],
     "date-line": lambda: [examples.safe_plan(examples.DATE_LINE)],
 }

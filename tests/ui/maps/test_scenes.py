@@ -12,8 +12,9 @@ from drpe.model.timeline import LeftOut
 from drpe.ui import maps, palette
 from drpe.ui.maps.plan_scene import plan_scene, surroundings
 from drpe.ui.maps.scenario_scene import scenario_scene
+from drpe.ui.maps.situation_scene import situation_scene
 from tests.scenarios import meadow, trail
-from tests.ui.maps.examples import planar_plan, safe_plan, searched, second_half, tangled, unsafe_plan
+from tests.ui.maps.examples import planar_plan, safe_plan, searched, second_half, tangled, under_airspace, unsafe_plan
 
 
 def of_kind(features, kind):
@@ -44,6 +45,13 @@ def test_an_unfinished_or_unusable_scenario_is_still_shown():
     assert {feature["kind"] for feature in scenario_scene(all_closed)} >= {"closed-trail", "rl", "destination"}
 
 
+def test_a_place_goes_by_the_name_that_it_has_everywhere_else():
+    scenario = meadow(rls=[rl.changed(name="Gate" * (index < 2)) for index, rl in enumerate(meadow().rls)])
+    names = ["Gate", "Gate (2)", "M3", "M4", "M5", "M6"]
+    assert [each["title"] for each in of_kind(scenario_scene(scenario), "rl")] == names
+    assert [each["title"] for each in of_kind(surroundings(scenario), "spare-rl")] == names
+
+
 def test_a_trail_keeps_its_bends_and_loses_the_points_between():
     recorded = trail(*((east, 0) for east in range(500)), (499, 5))
     assert len(scenario_scene(Scenario(trails=[recorded]))[0]["parts"][0]) == 2 * 3
@@ -68,7 +76,7 @@ def test_drone_and_rover_are_together_at_each_take_off_and_landing(make_plan):
     plan = make_plan()
     tracks = [np.array(actor["track"]) for actor in plan_scene(plan)["playback"]["actors"].values()]
     assert len(tracks) == 2
-    for times, lon, lat in (track.T for track in tracks):
+    for times, lon, lat, _ in (track.T for track in tracks):
         assert (np.diff(times) >= 0).all()
         for sortie in plan.sorties:
             for time, spot in (sortie.start, sortie.launch_spot), (sortie.end, sortie.land_spot):
@@ -84,7 +92,9 @@ def test_fixed_stations_have_no_rover_to_play():
 def test_every_kind_has_a_symbol_and_every_scene_is_json():
     plans = safe_plan(), unsafe_plan(), second_half(), planar_plan()
     features = [*scenario_scene(tangled(), [LeftOut(0, "D1", "Far.")]), *scenario_scene(searched())]
-    features += [feature for plan in plans for feature in surroundings(plan) + plan_scene(plan)["features"]]
+    features += scenario_scene(under_airspace())
+    features += situation_scene(safe_plan(), meadow(), flown=1, still_open=[5], rover_at=(11, 47))
+    features += [feature for plan in plans for feature in surroundings(plan.scenario) + plan_scene(plan)["features"]]
     script = (Path(maps.__file__).parent / "web" / "symbols.js").read_text(encoding="utf-8")
     symbols = set(re.findall(r'^  "?([a-z-]+)"?:', script.partition("export const SYMBOLS")[2], re.MULTILINE))
     assert {feature["kind"] for feature in json.loads(json.dumps(features, allow_nan=False))} <= symbols

@@ -1,22 +1,19 @@
 // The scenario map: turns clicks into commands for Python, and shows them until the new scenario comes back.
 
-import { box } from "./dom.js";
 import { connect } from "./frame.js";
+import { Hand } from "./hand.js";
 import { Legend } from "./legend.js";
 import { Outbox } from "./outbox.js";
 import { Pane } from "./pane.js";
-import { nearestTurn } from "./scene.js";
-import { paintAim, paintDraft, paintPin } from "./sketch.js";
+import { Readout } from "./readout.js";
+import { Reshaper } from "./reshaper.js";
+import { paintAim, paintDraft } from "./sketch.js";
 import { Toolbar } from "./toolbar.js";
-import { PAN, TOOL_GROUPS } from "./tools.js";
+import { PAN, RESHAPE, TOOL_GROUPS } from "./tools.js";
 
-const SAME_SPOT = 9; // pixels
 const PLACE_ZOOM = 14;
 const NOWHERE_YET = "Type the coordinates of your search in the box above, or load a file.";
 const NOTHING_YET = "Choose Area and click its corners. Then draw the trails that the rover can use.";
-
-const inDegrees = ({ lat, lng }) =>
-  `${Math.abs(lat).toFixed(5)}° ${lat < 0 ? "S" : "N"}, ${Math.abs(lng).toFixed(5)}° ${lng < 0 ? "W" : "E"}`;
 
 export const mount = (map) => connect(() => new Editor(map));
 
@@ -25,8 +22,6 @@ class Editor {
   corners = []; // of the shape being drawn; like all positions here, [longitude, latitude]
   pointer = null;
   aimedAt = null; // what a click would act on
-  dragged = null;
-  pin = null; // where "Go to coordinates" led
   outbox = new Outbox();
 
   constructor(map) {
@@ -34,33 +29,39 @@ class Editor {
     this.legend = new Legend(() => this.pane.repaint());
     this.pane = new Pane(map, this.legend.hidden);
     this.pane.headroom = 30; // for the box that takes coordinates
+    this.reshaper = new Reshaper(this.pane, this.outbox);
+    this.hand = new Hand(this.pane, {
+      holdAt: (point) => (this.tool.action === "move" ? this.#placeAt(point) : this.reshaper.hold(point, this.hand)),
+      onMove: () => this.#aim(null, null),
+      onEnd: () => this.#refresh(),
+    });
     this.sketch = this.pane.addSheet((pen) => this.#paintSketch(pen));
     this.toolbar = new Toolbar({
       onPick: (tool) => this.#pick(tool),
       onLocate: (text) => this.outbox.post({ action: "locate", text }),
     });
-    this.readout = box("readout");
-    this.pane.element.append(this.toolbar.locator, this.toolbar.advice, this.readout);
+    this.readout = new Readout(this.pane);
+    this.pane.element.append(this.toolbar.locator, this.toolbar.advice);
     this.parts = [this.toolbar.element, this.pane.element, this.legend.element];
 
     map.on({ click: (event) => this.#click(event), mousemove: (event) => this.#hover(event) });
-    map.on("mouseout", () => {
-      this.pointer = this.aimedAt = null;
-      this.sketch.repaint();
-    });
-    map.getContainer().addEventListener("pointerdown", (event) => this.#grab(event), { capture: true });
-    document.addEventListener("keydown", (event) => this.#press(event));
+    map.on("zoomend", () => this.tool === RESHAPE && this.#refresh());
+    map.on("mouseout", () => this.#aim(null, null));
+    document.addEventListener("keydown", (event) => this.#type(event));
   }
 
   show({ key, features, base, fit, reply }) {
-    if (fit !== this.pane.subject) Object.assign(this, { tool: PAN, corners: [], pin: null });
+    if (fit !== this.pane.subject) [this.tool, this.corners, this.hand.pin] = [PAN, [], null];
     this.empty = !features.length;
     this.aimedAt = null;
     this.legend.show(features);
     this.toolbar.repaint();
     this.pane.show(features, base);
+    if (this.tool !== PAN) this.pane.describe(null);
     this.pane.frame(key, fit);
     const answered = this.outbox.settle(reply);
+    if (this.tool === RESHAPE) this.reshaper.follow();
+    else this.reshaper.choose(null);
     if (answered.length && reply.found) this.#goTo(reply.found);
     if (answered.length && reply.refusal) this.#refused(answered.at(-1), reply.refusal);
     else this.#refresh();
@@ -72,6 +73,7 @@ class Editor {
 
   #pick(tool, corners = []) {
     Object.assign(this, { tool, corners, aimedAt: null });
+    if (tool !== RESHAPE) this.reshaper.choose(null);
     this.#refresh();
   }
 
@@ -81,8 +83,9 @@ class Editor {
     if (corners.length >= tool.corners) choices.Finish = () => this.#post({ points: corners });
     if (corners.length) Object.assign(choices, { Back: () => this.#back(), Cancel: () => this.#pick(PAN) });
     else if (refusal) choices.OK = () => this.#refresh();
-    const idle = this.empty ? (this.pin ? NOTHING_YET : NOWHERE_YET) : null;
-    this.toolbar.advise(refusal ?? tool.hint ?? idle, { refusal: !!refusal, choices });
+    if (this.reshaper.marked) choices["Remove corner"] = () => this.#removeCorner();
+    const idle = this.empty ? (this.hand.pin ? NOTHING_YET : NOWHERE_YET) : null;
+    this.toolbar.advise(refusal ?? this.reshaper.hint ?? tool.hint ?? idle, { refusal: !!refusal, choices });
     this.toolbar.press(tool);
     this.pane.element.dataset.action = tool.action ?? "";
     this.pane.element.ariaBusy = this.outbox.pending.length > 0;
@@ -97,9 +100,9 @@ class Editor {
   }
 
   #goTo(position) {
-    this.pin = position;
-    this.readout.textContent = inDegrees(L.latLng(position[1], position[0]));
-    this.pane.lookAt(this.#latLng(position), Math.max(PLACE_ZOOM, this.map.getZoom()));
+    this.hand.pin = position;
+    this.readout.show(this.pane.latLng(position));
+    this.pane.lookAt(this.pane.latLng(position), Math.max(PLACE_ZOOM, this.map.getZoom()));
   }
 
   #post(details) {
@@ -112,9 +115,15 @@ class Editor {
     this.#pick(this.tool, this.corners.slice(0, -1));
   }
 
-  #press({ key, target }) {
+  #removeCorner() {
+    this.reshaper.removeMarked();
+    this.#refresh();
+  }
+
+  #type({ key, target }) {
     if (target.tagName === "INPUT") return;
-    if (key === "Escape") this.#pick(PAN);
+    if (key === "Escape" && !this.hand.dragging) this.#pick(PAN);
+    if (this.tool === RESHAPE) return ["Backspace", "Delete"].includes(key) && this.#removeCorner();
     if (key === "Backspace") this.#back();
     if (key === "Enter" && target.tagName !== "BUTTON" && this.corners.length >= this.tool.corners) {
       this.#post({ points: this.corners });
@@ -123,83 +132,54 @@ class Editor {
 
   #click({ layerPoint }) {
     const { tool, corners } = this;
+    if (this.hand.hasDragged) return null;
     if (tool === PAN) return this.pane.describe(this.pane.find(layerPoint));
+    if (tool === RESHAPE) {
+      this.reshaper.click(layerPoint, this.hand);
+      return this.#pick(RESHAPE);
+    }
     if (tool.takes) {
       const item = tool.action !== "move" && this.pane.find(layerPoint, tool.takes)?.item;
       return item && this.#post({ role: item.role, ref: item.ref });
     }
-    const at = this.#position(layerPoint, tool.snaps);
+    const at = this.hand.position(layerPoint, tool.snaps);
     if (!tool.corners) return this.#post({ points: [at] });
-    const repeats = [corners.at(-1), tool.closed && corners[0]].some((corner) => this.#near(corner, layerPoint));
+    const repeats = [corners.at(-1), tool.closed && corners[0]].some((end) => this.hand.isNear(end, layerPoint));
     if (!repeats) return this.#pick(tool, [...corners, at]);
     return corners.length >= tool.corners && this.#post({ points: corners });
   }
 
-  #hover({ layerPoint, latlng }) {
-    this.readout.textContent = inDegrees(latlng.wrap());
-    if (this.dragged || this.map.dragging.moving()) return;
-    const { takes, snaps } = this.tool;
-    const found = this.tool === PAN || takes ? this.pane.find(layerPoint, takes) : null;
-    this.pane.describe(found);
-    if (this.tool === PAN) return;
-    this.aimedAt = found;
-    this.pointer = this.#position(layerPoint, snaps);
-    this.sketch.repaint();
+  #hover({ layerPoint }) {
+    if (this.hand.dragging || this.map.dragging.moving()) return;
+    const { takes, snaps, inside } = this.tool;
+    const grip = this.reshaper.gripAt(layerPoint, { edges: true });
+    const found = !grip && (this.tool === PAN || takes) ? this.pane.find(layerPoint, takes, inside) : null;
+    this.pane.describe(this.reshaper.shape ? null : found);
+    this.pane.element.classList.toggle("gripping", !!grip);
+    if (this.tool !== PAN) this.#aim(found, this.hand.position(layerPoint, snaps));
   }
 
-  #grab(down) {
-    const from = this.map.mouseEventToLayerPoint(down);
-    const item = this.tool.action === "move" && down.button === 0 && this.pane.find(from, this.tool.takes)?.item;
-    if (!item) return;
-    const surface = this.map.getContainer();
-    this.map.dragging.disable();
-    this.pane.describe(null);
-    surface.setPointerCapture(down.pointerId);
-    surface.onpointermove = (event) => {
-      const to = this.#position(
-        this.map.mouseEventToLayerPoint(event),
-        ({ role }) => item.role === "rl" && role === "trail",
-      );
-      Object.assign(this, { dragged: [item.parts[0], to], aimedAt: null });
-      this.sketch.repaint();
+  #aim(aimedAt, pointer) {
+    Object.assign(this, { aimedAt, pointer }).sketch.repaint();
+  }
+
+  #placeAt(point) {
+    const item = this.pane.find(point, this.tool.takes)?.item;
+    if (!item) return null;
+    return {
+      snaps: ({ role }) => item.role === "rl" && role === "trail",
+      line: (at) => [item.parts[0], at],
+      drop: (at) => this.#post({ role: item.role, ref: item.ref, points: [at] }),
     };
-    surface.onpointerup = surface.onpointercancel = (event) => {
-      const to = this.dragged?.[1];
-      surface.onpointermove = surface.onpointerup = surface.onpointercancel = this.dragged = null;
-      this.map.dragging.enable();
-      const moved = event.type === "pointerup" && to && this.map.mouseEventToLayerPoint(event).distanceTo(from) > 3;
-      if (moved) this.#post({ role: item.role, ref: item.ref, points: [to] });
-      else this.#refresh();
-    };
-  }
-
-  /** Where a click lands: on the pin if it is near, else on what it snaps to, else where it is. */
-  #position(point, snaps) {
-    if (this.#near(this.pin, point)) return this.pin;
-    const { lng, lat } = this.map.layerPointToLatLng((snaps && this.pane.find(point, snaps)?.spot) || point).wrap();
-    return [lng, lat].map((degrees) => Number(degrees.toFixed(7)));
-  }
-
-  #latLng([lon, lat]) {
-    return L.latLng(lat, nearestTurn(lon, this.map.getCenter().lng));
-  }
-
-  #pixel(position) {
-    const { x, y } = this.map.latLngToLayerPoint(this.#latLng(position));
-    return [x, y];
-  }
-
-  #near(position, point) {
-    return !!position && point.distanceTo(this.#pixel(position)) <= SAME_SPOT;
   }
 
   #paintSketch(pen) {
-    const pixels = (positions) => (positions ?? []).map((position) => this.#pixel(position));
+    const pixels = (positions) => (positions ?? []).map((position) => this.pane.pixel(position));
     const drawing = this.corners.length && this.pointer ? [...this.corners, this.pointer] : this.corners;
     if (this.aimedAt) paintAim(pen, this.aimedAt.pixels);
-    if (this.pin) paintPin(pen, this.#pixel(this.pin));
     paintDraft(pen, pixels(drawing), this.tool.closed);
-    paintDraft(pen, pixels(this.dragged));
-    for (const { points } of this.outbox.pending) paintDraft(pen, pixels(points));
+    this.reshaper.paint(pen);
+    this.hand.paint(pen);
+    for (const { action, points } of this.outbox.pending) if (action !== "reshape") paintDraft(pen, pixels(points));
   }
 }

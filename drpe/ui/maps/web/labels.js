@@ -20,9 +20,9 @@ export class Labels {
   #taken = [];
   #said = new Set();
 
-  /** `visible` is the part of the canvas that shows, as Leaflet bounds. */
-  constructor(pen, visible) {
-    Object.assign(this, { pen, ink: pen.ink, visible });
+  /** `visible` is the part of the canvas that shows, as Leaflet bounds. `scale` takes the scene's units to pixels. */
+  constructor(pen, visible, scale) {
+    Object.assign(this, { pen, ink: pen.ink, visible, scale });
   }
 
   keepClear([x, y], width, height = width) {
@@ -40,11 +40,12 @@ export class Labels {
   }
 
   /** A few words beside a point, after a `glyph` ("drone" or "rover") if given. With `once`, they are not repeated. */
-  tag([x, y], text, { back, fore, edge, glyph, must = false, once = false }) {
+  tag([x, y], text, { back, fore, edge, glyph, must = false, once = false, above = false }) {
     if (once && (this.#said.has(text) || !this.visible.contains([x, y]))) return;
     const lead = glyph ? 13 : 0;
     const width = this.pen.textWidth(text, 10.5) + lead + 10;
-    const spots = SIDES.map(([dx, dy]) => [x + dx * (width / 2 + GAP), y + dy * (HEIGHT / 2 + GAP)]);
+    const sides = above ? [[0, -1], ...SIDES] : SIDES;
+    const spots = sides.map(([dx, dy]) => [x + dx * (width / 2 + GAP), y + dy * (HEIGHT / 2 + GAP)]);
     const at = this.#claim(spots, width, HEIGHT, must);
     if (!at) return;
     this.#said.add(text);

@@ -13,13 +13,15 @@ export class Legend {
 
   show(features) {
     this.present = new Set(features.map(({ kind }) => kind));
+    this.notes = features.map(({ note }) => note).filter(Boolean);
     this.repaint();
   }
 
   repaint() {
     const ink = inks();
     const kinds = Object.keys(SYMBOLS).filter((kind) => this.present?.has(kind) && SYMBOLS[kind].name);
-    this.element.replaceChildren(...kinds.reverse().map((kind) => this.#entry(kind, ink)));
+    const notes = [...new Set(this.notes)].map((note) => box("note", note));
+    this.element.replaceChildren(...kinds.reverse().map((kind) => this.#entry(kind, ink)), ...notes);
   }
 
   #entry(kind, ink) {

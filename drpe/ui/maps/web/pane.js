@@ -4,7 +4,7 @@ import { Background } from "./background.js";
 import { box, button, element } from "./dom.js";
 import { inks } from "./frame.js";
 import { Pen } from "./pen.js";
-import { Scene, isPlanar } from "./scene.js";
+import { Scene, isPlanar, nearestTurn } from "./scene.js";
 
 const CLOSEST_FIT = 16;
 const MARGIN = 24;
@@ -74,8 +74,19 @@ export class Pane {
     this.sheet.repaint();
   }
 
-  find(point, accepts = () => true) {
-    return this.scene.find(point, (item) => !this.hidden.has(item.kind) && accepts(item));
+  /** With `inside`, an area is found by its inside as well as by its edge. */
+  find(point, accepts = () => true, inside = false) {
+    return this.scene.find(point, (item) => !this.hidden.has(item.kind) && accepts(item), inside);
+  }
+
+  latLng([lon, lat]) {
+    return L.latLng(lat, nearestTurn(lon, this.map.getCenter().lng));
+  }
+
+  /** Where a position is among the map's layers, not rounded as Leaflet would have it. */
+  pixel(position) {
+    const { x, y } = this.map.project(this.latLng(position)).subtract(this.map.getPixelOrigin());
+    return [x, y];
   }
 
   /** Shows the tooltip of what `find` found, or hides it. */

@@ -41,7 +41,7 @@ export class Clock {
 
   #seek(time) {
     this.time = this.slider.value = Math.min(this.end, Math.max(this.start, time));
-    this.reading.textContent = this.slider.ariaValueText = `${hoursMinutes(this.time)} of ${hoursMinutes(this.end)}`;
+    this.reading.textContent = this.slider.ariaValueText = `${elapsed(this.time)} of ${elapsed(this.end)}`;
     this.onTick(this.time);
   }
 
@@ -53,9 +53,9 @@ export class Clock {
     if (this.time >= this.end) this.#seek(this.start);
     let before = null;
     const step = (now) => {
-      const elapsed = Math.min(now - (before ?? now), 250) / 1000; // no leap after the tab was hidden
+      const passed = Math.min(now - (before ?? now), 250) / 1000; // no leap after the tab was hidden
       before = now;
-      this.#seek(this.time + elapsed * this.speed.value);
+      this.#seek(this.time + passed * this.speed.value);
       if (this.time < this.end) this.#animation = requestAnimationFrame(step);
       else this.#play(false);
     };
@@ -109,7 +109,8 @@ export class Crew {
   #position(track, time) {
     const index = lastBefore(track, time, ([at]) => at);
     const [[start, ...from], [end, ...to]] = [track[index], track[index + 1] ?? track[index]];
-    const share = shareOf(start, end, time);
+    const [passed, lead] = [shareOf(start, end, time), from[2]];
+    const share = lead * passed + (1 - lead) * passed ** 2; // under even acceleration
     const near = (lon) => (isPlanar(this.map) ? lon : nearestTurn(lon, this.map.getCenter().lng));
     return [between(from[1], to[1], share), between(near(from[0]), near(to[0]), share)];
   }
@@ -147,7 +148,8 @@ const shareOf = (start, end, time) => (end > start ? Math.min(1, Math.max(0, (ti
 
 const between = (from, to, share) => from + (to - from) * share;
 
-function hoursMinutes(seconds) {
+/** A moment since the mission began, as `wording.elapsed` gives it. */
+function elapsed(seconds) {
   const minutes = Math.round(seconds / 60);
   return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, "0")}`;
 }

@@ -5,7 +5,7 @@ import { SYMBOLS } from "./symbols.js";
 
 const WORLD = 256; // its width in pixels at zoom 0
 const REACH = { point: 11, line: 8, ring: 8, zone: 8 };
-const FADED = 0.22;
+const FADED = { plan: 0.22, mission: 0.4 }; // beside a highlighted sortie, and under the files that are reviewed
 const KINDS = Object.keys(SYMBOLS);
 
 /** The longitude, among those that name this meridian, that is nearest to another. */
@@ -65,12 +65,12 @@ export class Scene {
       ({ kind, extent, radius }) => !hidden.has(kind) && (radius || extent.intersects(nearby)),
     );
     for (const item of shown) item.pixels = toPixels(item);
-    const fades = ({ kind, sortie }) =>
-      highlight !== null && sortie !== highlight && (sortie !== undefined || kind === "carry");
+    const fades = ({ kind, sortie, faded }) =>
+      faded || (highlight !== null && sortie !== highlight && (sortie !== undefined || kind === "carry"));
     const [faded, clear] = [true, false].map((wanted) => shown.filter((item) => fades(item) === wanted));
     const isBackdrop = ({ symbol }) => symbol.backdrop || symbol.shape === "ring";
     paintAll(pen, clear.filter(isBackdrop));
-    pen.context.globalAlpha = FADED;
+    pen.context.globalAlpha = highlight === null ? FADED.mission : FADED.plan;
     paintAll(pen, faded);
     pen.context.globalAlpha = 1;
     paintAll(
@@ -79,14 +79,14 @@ export class Scene {
       highlight,
     );
 
-    const labels = new Labels(pen, L.bounds(corner, corner.add(size)));
+    const labels = new Labels(pen, L.bounds(corner, corner.add(size)), 2 ** this.map.getZoom());
     labels.keepClear([corner.x + 25, corner.y + 55], 36, 100); // the zoom buttons
     for (const { symbol, pixels } of clear) if (symbol.landmark) labels.keepClear(pixels[0], 14);
     for (const item of clear.reverse()) item.symbol.label?.(labels, item.pixels, item);
   }
 
   /** The accepted item at a point of the map's layers, with its pixels and the spot on it that is nearest. */
-  find(point, accepts) {
+  find(point, accepts, inside) {
     const { toPixels, around } = this.#lens();
     const nearby = around(point, L.point(REACH.point, REACH.point));
     let best = null;
@@ -96,7 +96,8 @@ export class Scene {
       const pixels = toPixels(item);
       const spot = nearestOn(pixels, point);
       const distance = spot.distanceTo(point);
-      if (distance > REACH[shape] && !(shape === "zone" && encloses(pixels, point))) continue;
+      const filled = shape === "zone" || (inside && shape === "ring");
+      if (distance > REACH[shape] && !(filled && encloses(pixels, point))) continue;
       const score = distance + (shape === "point" ? 0 : REACH.point); // a point wins over the line that it is on
       if (!best || score <= best.score + 0.01) best = { item, pixels, spot, score };
     }
@@ -123,7 +124,7 @@ function paintAll(pen, items, highlight = null) {
   let gathered = [];
   items.forEach((item, index) => {
     if (item.symbol.together) {
-      gathered.push(...item.pixels);
+      for (const part of item.pixels) gathered.push(part);
       if (items[index + 1]?.kind === item.kind) return;
       item.symbol.paint(pen, gathered);
       gathered = [];

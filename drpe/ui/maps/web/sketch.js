@@ -19,3 +19,25 @@ export function paintDraft(pen, corners, filled = false) {
   pen.line([corners.flat()], pen.ink.drone, 2, [5, 4]);
   for (const at of corners) pen.dot(at, 4.5, pen.ink.halo, pen.ink.drone, 2);
 }
+
+/** A ring or line that is being reshaped: a square on each corner that can be held, and a plus where one would fit. */
+export function paintHandles(pen, { pixels, closed, handles, middles }, marked) {
+  const { drone, halo, danger } = pen.ink;
+  pen.stroke(through([pixels.flat()], closed), drone, 2.5);
+  for (const [x, y] of middles.map(({ pixel }) => pixel)) {
+    pen.dot([x, y], 5.5, halo, drone, 1);
+    pen.stroke(through([[x - 3, y, x + 3, y]]), drone, 1.3);
+    pen.stroke(through([[x, y - 3, x, y + 3]]), drone, 1.3);
+  }
+  for (const [x, y] of handles.map(({ pixel }) => pixel)) {
+    const [half, look] = String(marked) === String([x, y]) ? [7, [danger, halo, 2]] : [5, [halo, drone, 2]];
+    const [left, right, top, bottom] = [x - half, x + half, y - half, y + half];
+    pen.mark(through([[left, top, right, top, right, bottom, left, bottom]], true), ...look);
+  }
+}
+
+/** What is being dragged: the line from where it was, or between the corners that stay, and a dot under the hand. */
+export function paintDrag(pen, line, at) {
+  pen.line([line.flat()], pen.ink.drone, 2, [5, 4]);
+  pen.dot(at, 5.5, pen.ink.drone, pen.ink.halo, 2);
+}

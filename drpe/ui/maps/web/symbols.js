@@ -7,66 +7,10 @@
 // landmark  no label may cover it
 // backdrop  is left out when the view is fitted to the mission, as is a feature that is marked `aside`
 
+import { boldTag, danger, end, missed, openZone, sortie, trail, waiting } from "./families.js";
 import { circle, picture, through, translucent } from "./pen.js";
 
-const trail = (name, colour, width, dashes) => ({
-  shape: "line",
-  name,
-  together: true,
-  backdrop: true,
-  paint(pen, parts) {
-    const nearness = Math.min(1, Math.max(0.7, pen.metre * 4)); // a dense network fades as the map zooms out
-    if (nearness === 1) pen.line(parts, pen.ink[colour], width, dashes);
-    else pen.stroke(through(parts), translucent(pen.ink[colour], nearness), width * nearness, dashes);
-  },
-});
-
-const sortie = (name, dashes) => ({
-  shape: "line",
-  name,
-  paint(pen, parts, { colour = dashes ? pen.ink.danger : pen.ink.drone, chosen }) {
-    pen.line(parts, colour, chosen ? 4 : 1 + 1.3 * pen.size, dashes);
-    pen.arrows(parts[0], colour, 70, chosen ? 7.5 : 3 + 3 * pen.size);
-  },
-  label: (labels, [part], { text, colour }) => labels.badge(part, text, colour),
-});
-
-const missed = (name) => ({
-  shape: "point",
-  name,
-  paint: (pen, [at]) => pen.cross(at, 4.2 * pen.size, pen.ink.danger, 2.2 * pen.size),
-});
-
-const end = (outline) => ({
-  shape: "point",
-  landmark: true,
-  paint(pen, [[x, y]]) {
-    pen.dot([x, y], 8, pen.ink.text, pen.ink.halo, 1.5);
-    pen.fill(through([outline.map((offset, index) => (index % 2 ? y : x) + offset)], true), pen.ink.halo);
-  },
-  label: (labels, [at], { text }) => labels.tag(at, text, { back: labels.ink.text, fore: labels.ink.halo, must: true }),
-});
-
-const waiting = (name, glyph, look) => ({
-  name,
-  sample(pen, [at]) {
-    const { back, fore, edge } = look(pen.ink);
-    pen.pill(at, 22, 15, back, edge, 1);
-    pen[glyph](at, 5, fore);
-  },
-  label: (labels, [at], { text }) => labels.tag(at, text, { glyph, ...look(labels.ink) }),
-});
-
-const danger = (name) => ({
-  shape: "point",
-  name,
-  landmark: true,
-  paint(pen, [[x, y]]) {
-    pen.mark(through([[x, y - 9, x + 9, y + 7, x - 9, y + 7]], true), pen.ink.danger);
-    pen.text("!", [x, y + 1.5], "#ffffff");
-  },
-  label: (labels, [at], { text }) => labels.tag(at, text, { back: labels.ink.danger, fore: "#ffffff", once: true }),
-});
+const SPECK = 16; // pixels
 
 export const SYMBOLS = {
   footprints: {
@@ -78,6 +22,17 @@ export const SYMBOLS = {
       pen.fill(path, translucent(pen.ink.drone, 0.05));
       if (radius * pen.metre > 6) pen.stroke(path, translucent(pen.ink.drone, 0.2), 0.8);
     },
+  },
+  unused: {
+    shape: "line",
+    name: "Not used",
+    together: true,
+    paint: (pen, parts) => pen.stroke(through(parts), translucent(pen.ink.neutral, 0.6), 1, [6, 3, 1, 3]),
+  },
+  "unused-point": {
+    shape: "point",
+    name: "Point not used",
+    paint: (pen, [at]) => pen.cross(at, 2.6 * pen.size, pen.ink.neutral, 1.2),
   },
   area: {
     shape: "ring",
@@ -92,6 +47,8 @@ export const SYMBOLS = {
     name: "Search area",
     paint: (pen, rings) => pen.stroke(through(rings, true), pen.ink.neutral, 1, [7, 4]),
   },
+  "high-zone": openZone("Zone above the flight", [1, 4]),
+  "lifted-zone": openZone("Lifted zone", [9, 6]),
   "no-fly": {
     shape: "zone",
     name: "No-fly zone",
@@ -162,6 +119,20 @@ export const SYMBOLS = {
     name: "Destination",
     paint: (pen, [at]) => pen.dot(at, 4.2 * pen.size, pen.ink.drone),
   },
+  done: {
+    shape: "point",
+    name: "Done",
+    paint(pen, [[x, y]]) {
+      const tick = [-4, 0, -1, 3, 4, -4].map((offset, index) => (index % 2 ? y : x) + offset * pen.size);
+      pen.line([tick], pen.ink.neutral, 2 * pen.size);
+    },
+  },
+  dropped: {
+    shape: "point",
+    name: "No longer needed",
+    paint: (pen, [at]) => pen.cross(at, 3.5 * pen.size, pen.ink.neutral, 1.8 * pen.size),
+  },
+  open: { shape: "point", name: "Still open", paint: (pen, [at]) => pen.dot(at, 4.2 * pen.size, pen.ink.drone) },
   rl: {
     shape: "point",
     name: "Meeting point",
@@ -184,6 +155,30 @@ export const SYMBOLS = {
   start: end([-2.5, -4, 4.5, 0, -2.5, 4]),
   violation: danger("Other danger"),
   "forced-landing": danger("Forced landing"),
+  rover: {
+    shape: "point",
+    name: "Rover now",
+    landmark: true,
+    paint(pen, [at], { text }) {
+      const radius = text ? 12 : 8; // the legend has less room
+      pen.dot(at, radius, pen.ink.rover, "#ffffff", 1.5);
+      pen.rover(at, 0.58 * radius, "#ffffff");
+    },
+    label: boldTag,
+  },
+  // Its parts are two opposite corners of what it points out.
+  signpost: {
+    paint(pen, [[left, top], [right, bottom]]) {
+      if (Math.hypot(right - left, bottom - top) > SPECK) return;
+      pen.stroke(circle((left + right) / 2, (top + bottom) / 2, 9), pen.ink.text, 1.5);
+    },
+    label(labels, [[left, top], [right, bottom]], { text }) {
+      const [size, view] = [Math.hypot(right - left, bottom - top), labels.visible.getSize()];
+      if (size > SPECK && size < 0.6 * Math.min(view.x, view.y)) return; // it would cover what lies beside it
+      const { halo, text: fore, neutral } = labels.ink;
+      labels.tag([(left + right) / 2, top], text, { back: halo, fore, edge: neutral, above: true, must: true });
+    },
+  },
 };
 
 const RING = [3, 3, 23, 3, 23, 15, 3, 15];

@@ -3,6 +3,7 @@
 // icon      the kind of feature whose symbol it shows
 // corners   it collects clicks into a shape, which needs at least so many
 // takes     it acts on the clicked item that this accepts
+// inside    it takes an area by its inside too
 // snaps     a click near an item that this accepts lands exactly on it
 // once      after one use the map returns to Pan
 
@@ -24,6 +25,14 @@ const outline = (name, role, what) => ({
 const end = (name, role, hint) => ({ name, icon: role, action: "set", role, snaps: isRl, once: true, hint });
 
 export const PAN = { name: "Pan" };
+
+export const RESHAPE = {
+  name: "Reshape",
+  action: "reshape",
+  takes: ({ role }) => ["area", "no-fly", "trail"].includes(role),
+  inside: true,
+  hint: "Click an area, a no-fly zone or a trail to show its corners.",
+};
 
 export const TOOL_GROUPS = [
   [PAN],
@@ -62,6 +71,7 @@ export const TOOL_GROUPS = [
   ],
   [
     { name: "Move", action: "move", takes: isPlace, hint: "Drag a destination or a meeting point." },
+    RESHAPE,
     {
       name: "Close trail",
       action: "toggle",

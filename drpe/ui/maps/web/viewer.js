@@ -3,6 +3,7 @@
 import { connect } from "./frame.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
+import { Readout } from "./readout.js";
 
 export const mount = (map) => connect(() => new Viewer(map));
 
@@ -11,6 +12,7 @@ class Viewer {
     this.map = map;
     this.legend = new Legend(() => this.pane.repaint());
     this.pane = new Pane(map, this.legend.hidden);
+    this.readout = new Readout(this.pane);
     this.parts = [this.pane.element, this.legend.element];
     map.on("mousemove click", ({ layerPoint }) =>
       this.pane.describe(map.dragging.moving() ? null : this.pane.find(layerPoint)),

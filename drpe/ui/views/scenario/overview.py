@@ -22,14 +22,15 @@ _PANELS = {
 
 def show(workspace: Workspace) -> None:
     with st.container(key="stacking"):
-        stage, side = st.columns([68, 32])
+        stage, side = st.columns([54, 46] if files.pending() else [68, 32])
     if files.pending():
         with side:
             with st.container(border=True):
-                review.show_decision(workspace)
+                mission = review.show_decision(workspace)
+            review.show_files()
             files.drop_zone()
         with stage:
-            review.show_files()
+            review.show_map(mission)
         return
 
     with side:

@@ -5,9 +5,13 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
+from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
 from drpe.readers.feature import USE_LABELS, Use
 from drpe.readers.inventory import Group, Reading
+from drpe.ui.maps.base import choose_base_map
+from drpe.ui.maps.upload_scene import upload_scene
+from drpe.ui.maps.viewer import show_features
 from drpe.ui.results.verdict import folded_list
 from drpe.ui.state.uploads import Upload, with_uploads, without_what_they_bring
 from drpe.ui.state.window import action
@@ -24,14 +28,15 @@ _USE_OF_LABEL = {label: use for use, label in USE_LABELS.items()}
 _GROUPS_SHOWN = 12
 
 
-def show_decision(workspace: Workspace) -> None:
+def show_decision(workspace: Workspace) -> Scenario:
+    """Returns what the files would be added to."""
     uploads = pending()
     st.markdown(f"**Use {counted(len(uploads), 'file')}?**")
     # Real files do not belong in an invented example, and a saved mission is one of its own.
     ways = [_NEW] if any(upload.saved for upload in uploads) else [_NEW, _ADD, _REPLACE]
     first = 0 if workspace.scenario.invented or len(ways) == 1 else 1
-    st.radio("How", ways, first, key=f"import-way-{len(ways)}", label_visibility="collapsed")
-    if st.session_state[f"import-way-{len(ways)}"] == _NEW:
+    way = st.radio("How", ways, first, key=f"import-way-{len(ways)}", label_visibility="collapsed")
+    if way == _NEW:
         st.text_input(
             "Name of the new mission", placeholder=_fresh(workspace).scenario.name, key="import-name", max_chars=80
         )
@@ -42,10 +47,22 @@ def show_decision(workspace: Workspace) -> None:
         accept = action(_accept, workspace, f"import-way-{len(ways)}")
         st.button("Use these files", type="primary", icon=":material/check:", disabled=stuck, on_click=accept)
         st.button("Discard", on_click=action(uploads.clear))
+    return _kept(workspace, way)
+
+
+def show_map(mission: Scenario) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.subheader("Check what was read", anchor=False, width="content")
+        base = choose_base_map(mission, key="review-base")
+    with st.container():
+        if features := upload_scene(pending(), mission):
+            whereabouts = str([each["parts"] for each in features if each["kind"] == "signpost"])
+            show_features(features, key="review-map", base=base, fit=whereabouts, height=520)
+        else:
+            st.caption("There is nothing to draw yet. Areas, zones, trails and points show here once they are read.")
 
 
 def show_files() -> None:
-    st.subheader("Check what was read", anchor=False)
     for upload in pending():
         with st.container(border=True):
             with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
@@ -129,6 +146,12 @@ def _fresh(workspace: Workspace) -> Contents:
     return next((upload.saved for upload in pending() if upload.saved), Contents(workspace.blank_scenario()))
 
 
+def _kept(workspace: Workspace, way: str) -> Scenario:
+    if way == _NEW:
+        return _fresh(workspace).scenario
+    return workspace.scenario if way == _ADD else without_what_they_bring(workspace.scenario, pending())
+
+
 def _accept(workspace: Workspace, way_key: str) -> None:
     uploads, way = pending(), st.session_state[way_key]
     if way == _NEW:
@@ -137,8 +160,7 @@ def _accept(workspace: Workspace, way_key: str) -> None:
         scenario, warnings = with_uploads(base.changed(name=name), uploads)
         workspace.begin(scenario, plans)
     else:
-        base = workspace.scenario if way == _ADD else without_what_they_bring(workspace.scenario, uploads)
-        scenario, warnings = with_uploads(base, uploads)
+        scenario, warnings = with_uploads(_kept(workspace, way), uploads)
         workspace.change(scenario)
         workspace.loads += 1
     for other in [upload.saved for upload in uploads if upload.saved][1:]:

@@ -7,8 +7,11 @@ import pandas as pd
 import streamlit as st
 
 from drpe.errors import InputError
-from drpe.model.features import Place
+from drpe.geo.air.floors import floor_of
+from drpe.geo.layout import Layout
+from drpe.model.features import Place, Zone
 from drpe.model.record import Record
+from drpe.ui.maps.zone_scene import STANDING_LABELS
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 
@@ -23,15 +26,19 @@ _TABLES = {
     "Meeting points": _Table("rls", ("name", "lat", "lon")),
     "Trails": _Table("trails", ("name", "closed")),
     "Search areas": _Table("areas", ("name",)),
-    "No-fly zones": _Table("no_fly", ("name",)),
+    "No-fly zones": _Table("no_fly", ("name", "lifted")),
 }
-_TYPES = {"name": "str", "lat": "float", "lon": "float", "time_on_station": "float", "closed": "bool"}
+_TYPES = {"name": "str", "lat": "float", "lon": "float", "time_on_station": "float", "closed": "bool", "lifted": "bool"}
 _COLUMNS = {
     "name": st.column_config.TextColumn("Name"),
     "lat": st.column_config.NumberColumn("Latitude", min_value=-90, max_value=90, format="%.6f"),
     "lon": st.column_config.NumberColumn("Longitude", min_value=-180, max_value=180, format="%.6f"),
     "time_on_station": st.column_config.NumberColumn("Time on station (s)", min_value=0, help="Empty: the drone's."),
     "closed": st.column_config.CheckboxColumn("Closed"),
+    "lifted": st.column_config.CheckboxColumn("Lifted", help="Tick it only once you have permission to fly there."),
+    "authorisation": st.column_config.TextColumn("Permission", disabled=True),
+    "floor": st.column_config.TextColumn("Begins", disabled=True),
+    "standing": st.column_config.TextColumn("For this mission", disabled=True),
 }
 
 
@@ -44,16 +51,11 @@ def show(workspace: Workspace) -> None:
             "Table", list(_TABLES), default="Destinations", required=True, label_visibility="collapsed"
         )
         table = _TABLES[title]
-        things = getattr(workspace.layout.scenario, table.field)
-        frame = pd.DataFrame(
-            [[getattr(thing, name) for name in table.columns] for thing in things], columns=table.columns
-        )
-        key = (
-            f"table-{table.field}-{workspace.layout.scenario.fingerprint}"  # edits belong to the rows they were made on
-        )
+        things, frame = getattr(workspace.layout.scenario, table.field), rows_of(workspace.layout, title)
+        key = f"table-{table.field}-{workspace.layout.scenario.fingerprint}"  # edits belong to their own rows
         with st.form(f"form-{table.field}", border=False):
             st.data_editor(
-                frame.astype({name: _TYPES[name] for name in table.columns}),
+                frame.reset_index(drop=True),
                 column_config=_COLUMNS,
                 num_rows="dynamic" if "lat" in table.columns else "delete",
                 hide_index=True,
@@ -61,19 +63,44 @@ def show(workspace: Workspace) -> None:
                 key=key,
             )
             with st.container(horizontal=True, vertical_alignment="center"):
-                st.form_submit_button(
-                    "Apply changes", type="primary", on_click=action(_apply, workspace, table, things, key)
-                )
+                apply = action(_apply, workspace, table, things, list(frame.index), key)
+                st.form_submit_button("Apply changes", type="primary", on_click=apply)
                 st.caption("Double-click a cell to change it. To delete rows, tick them at the left and press Delete.")
 
 
-def edited(things: Sequence[Record], edits: Mapping[str, Any]) -> tuple[Record, ...]:
-    """Applies what a data editor reports. Only places can be added."""
-    changes = {int(row): cells for row, cells in edits["edited_rows"].items()}
-    result = []
-    for row, thing in enumerate(things):
-        if row not in edits["deleted_rows"]:
-            result.append(thing.changed(**_checked(row, changes[row])) if row in changes else thing)
+def rows_of(layout: Layout, title: str) -> pd.DataFrame:
+    """Its index says which of the mission's things each row is: zones come in the order in which they matter."""
+    scenario, (field, columns) = layout.scenario, _TABLES[title]
+    cells = [[getattr(thing, name) for name in columns] for thing in getattr(scenario, field)]
+    frame = pd.DataFrame(cells, columns=columns).astype({name: _TYPES[name] for name in columns})
+    if cells and field in ("destinations", "rls"):
+        return frame.assign(name=scenario.rl_names if field == "rls" else scenario.destination_names)
+    if field != "no_fly":
+        return frame
+    zones, airspace = scenario.no_fly, layout.flying.airspace
+    whys = [airspace.advice.get(zone.name, "") if zone.floor else "" for zone in zones]
+    frame = frame.assign(
+        authorisation=["Needs authorisation" * zone.needs_authorisation for zone in zones],
+        floor=[floor_of(zone) if zone.floor else "at the surface" for zone in zones],
+        standing=[
+            f"{STANDING_LABELS[standing]}. {why if standing == 'blocks' else ''}".strip()
+            for standing, why in zip(airspace.standing, whys, strict=True)
+        ],
+    )
+    return frame.iloc[sorted(range(len(zones)), key=lambda row: list(STANDING_LABELS).index(airspace.standing[row]))]
+
+
+def edited(things: Sequence[Record], edits: Mapping[str, Any], order: Sequence[int] = ()) -> tuple[Record, ...]:
+    """Applies what a data editor reports of rows that show `things` in this `order`, or their own."""
+    order = order or range(len(things))
+    rows = {int(row): cells for row, cells in edits["edited_rows"].items()}
+    changes = {order[row]: _checked(row, cells) for row, cells in rows.items() if row not in edits["deleted_rows"]}
+    deleted = {order[row] for row in edits["deleted_rows"]}
+    result = [
+        thing.changed(**changes[index]) if index in changes else thing
+        for index, thing in enumerate(things)
+        if index not in deleted
+    ]
     for row, cells in enumerate(edits["added_rows"], len(things)):
         if filled := {name: value for name, value in cells.items() if name in _TYPES and value is not None}:
             result.append(Place(**_checked(row, {"name": f"Point {row + 1}", "lat": None, "lon": None} | filled)))
@@ -86,10 +113,18 @@ def _checked(row: int, cells: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value or "" if name == "name" else value for name, value in cells.items()}
 
 
-def _apply(workspace: Workspace, table: _Table, things: Sequence[Record], key: str) -> None:
-    result = edited(things, st.session_state[key])
+def _apply(workspace: Workspace, table: _Table, things: Sequence[Record], order: Sequence[int], key: str) -> None:
+    result = edited(things, st.session_state[key], order)
     if result != tuple(things):
         scenario = workspace.scenario.changed(**{table.field: result})
         fewer_areas = len(scenario.areas) < len(workspace.scenario.areas)
         workspace.change(scenario.without_generated() if fewer_areas else scenario)
         workspace.tell("success", "The changes are applied.")
+        was_lifted = {thing.rings for thing in things if isinstance(thing, Zone) and thing.lifted}
+        for zone in result:
+            if isinstance(zone, Zone) and zone.lifted and not zone.needs_authorisation and zone.rings not in was_lifted:
+                workspace.tell(
+                    "warning",
+                    f"“{zone.name}” is lifted, so the drone may enter it, though nothing says that flying there can "
+                    "be authorised. If you have no permission, press Undo.",
+                )

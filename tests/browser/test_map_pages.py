@@ -1,0 +1,70 @@
+"""The maps that only show, on the dashboard's own pages."""
+
+import json
+
+import pytest
+from playwright.sync_api import expect
+
+from drpe.ui.storage.missions import create_mission
+from tests.browser.steps import arrive, enter, select, upload
+from tests.scenarios import box, lonlat, meadow
+from tests.ui.maps.driver import MapDriver
+from tests.ui.maps.examples import safe_plan
+
+
+@pytest.fixture
+def open_page(page, dashboard, monkeypatch):
+    monkeypatch.setenv("DRPE_DATA_DIR", str(dashboard.data))
+
+    def open_(name, title):
+        page.goto(f"{dashboard.url}/{name}?mission={create_mission(meadow(), [safe_plan()]).id}")
+        arrive(page, title)
+
+    yield open_
+    assert not page.blocked
+
+
+def test_an_upload_is_seen_beside_the_mission_in_the_role_chosen(page, open_page):
+    open_page("scenario", "Scenario")
+    geometry = {"type": "Polygon", "coordinates": box(-300, 150, 300, 450).rings}
+    wood = json.dumps({"type": "Feature", "properties": {"name": "Wood"}, "geometry": geometry})
+    upload(page, {"name": "wood.geojson", "mimeType": "", "buffer": wood.encode()})
+    page.get_by_text("Add to this mission").click()
+    expect(page.frame_locator("iframe").locator(".legend")).to_contain_text("Pale: what the mission holds already")
+    shown = MapDriver(page, None)
+    expect(shown.hover((0, 450))).to_have_text("WoodTaken as search area")
+    expect(shown.hover((-1000, 600))).to_contain_text("D2")
+
+    view = shown.view()
+    select(page, "Role of", "no-fly zone")
+    expect(shown.frame.locator(".legend")).to_contain_text("No-fly zone")
+    expect(shown.hover((0, 300))).to_have_text("WoodTaken as no-fly zone")
+    assert shown.view() == view
+
+    page.get_by_text("Columns and coordinate system").click()
+    page.get_by_text("Latitude and longitude are swapped").click()
+    expect(shown.frame.locator(".leaflet-control-scale")).to_contain_text("00 km")
+    assert shown.evaluate("(map) => map.getBounds().contains([[47, 11], [11, 47]])")
+    assert not shown.errors
+
+
+def test_replan_shows_where_the_mission_stands_before_it_has_planned(page, open_page):
+    open_page("replan", "Re-plan")
+    shown = MapDriver(page, None)
+    assert {"Still open", "Sortie", "Rover now"} <= shown.legend() and "Done" not in shown.legend()
+
+    enter(page, "Sorties flown, of 6", 2)
+    expect(shown.frame.locator(".legend")).to_contain_text("Already flown")
+    page.locator("iframe").scroll_into_view_if_needed()
+    expect(shown.hover((-550, 600))).to_have_text("D4Done in sortie 2")
+    expect(shown.hover((-100, 600))).to_have_text("D6Open, planned for sortie 3")
+    expect(shown.hover((-600, 100))).to_contain_text("The rover")
+
+    lon, lat = lonlat((100, 300))[0]
+    enter(page, "Or at these coordinates", f"{lat:.6f}, {lon:.6f}")
+    page.locator("iframe").scroll_into_view_if_needed()
+    expect(shown.hover((100, 300))).to_contain_text("The rover")
+    enter(page, "Or at these coordinates", "by the lake")
+    expect(page.get_by_text("The rover is not on the map")).to_be_visible()
+    expect(shown.frame.locator(".legend")).not_to_contain_text("Rover now")
+    assert not shown.errors
