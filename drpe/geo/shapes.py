@@ -76,7 +76,7 @@ def _unwrapped(ring: tuple[tuple[float, float], ...], frame: LocalFrame) -> Floa
     corners = np.array(ring)
     lon = corners[:, 0]
     if lon.max() - lon.min() > 180:
-        lon[:] = np.unwrap(lon, period=360)
+        lon += 360 * np.round((np.unwrap(lon, period=360) - lon) / 360)  # exact, so the ring stays closed
     lon -= 360 * math.floor(((lon.min() + lon.max()) / 2 - frame.centre[0]) / 360 + 0.5)
     return corners
 

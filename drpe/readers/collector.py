@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import groupby
 from pathlib import PurePosixPath
 from statistics import median_low
 from typing import Any
@@ -14,9 +13,11 @@ from drpe.readers import limits
 from drpe.readers.containers.text import tidy
 from drpe.readers.coordinates import outlines
 from drpe.readers.coordinates.crs import Georeference
+from drpe.readers.coordinates.mending import as_strip, well_formed
 from drpe.readers.feature import Feature
 from drpe.readers.inventory import Reading
-from drpe.readers.meaning.feature_role import guess_role, in_context
+from drpe.readers.meaning.feature_role import in_context
+from drpe.readers.meaning.judging import judged
 from drpe.readers.meaning.properties import name_in, with_attributes
 from drpe.readers.options import ReadOptions
 
@@ -38,7 +39,8 @@ class Collector:
         self._features: list[Feature] = []
         self._remarks: dict[str, list[str]] = defaultdict(list)
         self._georeferences = [Georeference(source, options)]
-        self._stem = PurePosixPath(source).stem
+        *folders, name = source.split("/")
+        self.titles = [PurePosixPath(name).stem, *reversed(folders)]  # all that the whole file is called, its own first
         self._seen = self._points = 0
 
     def declare_crs(self, declared: str | None) -> None:
@@ -62,27 +64,28 @@ class Collector:
     def add_located(self, feature: Feature, properties: Mapping[str, object] | None = None) -> None:
         """Like `add`, for a feature that is in WGS84 already."""
         self._count()
-        self._points += feature.shape == "point"
-        limits.check_count(self.source, self._points, limits.MAX_POINTS, "points")
         known = {key.strip().lower(): value for key, value in (properties or {}).items()}
         feature = replace(feature, name=tidy(feature.name) or name_in(known), layer=tidy(feature.layer))
-        if not (shaped := self._well_formed(feature)):
-            return
+        shaped, flaw = well_formed(feature)
+        candidate = shaped or as_strip(feature)  # a zone is kept, whatever is wrong with its outline
         try:
-            feature = with_attributes(shaped, known)
+            kept, remarks = judged(with_attributes(candidate, known), known, self.titles) if candidate else (None, [])
         except ValueError as error:
             raise self.error(feature.label, str(error)) from None
-        if not feature.why:
-            feature = guess_role(feature, known, self._stem)
-            if (role := tidy(known.get("role"))) and feature.evidence != "stated":
-                self.remark(feature.label, f"{role[:40]!r} is no role for a {feature.shape}, so the role was guessed")
-        self._features.append(feature)
+        if not kept or not (shaped or kept.role == "no-fly"):
+            self.remark(feature.label, f"left out, as {flaw}")
+            return
+        for remark in filter(None, (flaw if shaped else f"{flaw}, so the zone is a strip along it", *remarks)):
+            self._remarks[remark].append(feature.label)
+        self._points += kept.shape == "point"
+        limits.check_count(self.source, self._points, limits.MAX_POINTS, "points")
+        self._features.append(kept)
 
     def reading(self, format_name: str, **details: Any) -> Reading:
         self._remark_on_strays()
         features = in_context(self._features)
-        points = (index for index, feature in enumerate(features) if feature.shape == "point")
-        for number, index in enumerate(list(points), 1):
+        points = [index for index, feature in enumerate(features) if feature.shape == "point"]
+        for number, index in enumerate(points, 1):
             features[index] = replace(features[index], name=features[index].name or f"Point {number}")
         warnings = [
             *self.warnings,
@@ -96,25 +99,8 @@ class Collector:
         self._seen += 1
         limits.check_feature_count(self.source, self._seen)
 
-    def _well_formed(self, feature: Feature) -> Feature | None:
-        paths = tuple(tuple(position for position, _ in groupby(path)) for path in feature.paths)
-        if feature.shape == "polygon" and paths and len(set(paths[0])) > 2:
-            rings = tuple(outlines.closed(path) for path in paths if len(set(path)) > 2)
-            if outlines.is_sound(rings):
-                return replace(feature, paths=rings)
-            if outlines.mended(rings):
-                self.remark(
-                    feature.label, "the outline crosses itself, and is taken as all the ground that it encloses"
-                )
-                return replace(feature, paths=rings)
-        elif paths and (feature.shape == "point" or (feature.shape == "line" and len(paths[0]) > 1)):
-            return replace(feature, paths=paths)
-        lack = {"point": "has no position", "line": "has fewer than two points", "polygon": "encloses no ground"}
-        self.remark(feature.label, f"left out, as the {feature.shape} {lack[feature.shape]}")
-        return None
-
     def _remark_on_strays(self) -> None:
-        points = [feature for feature in self._features if feature.shape == "point"]
+        points = [feature for feature in self._features if feature.shape == "point" and feature.role]
         if len(points) < 3:
             return
         middle = median_low(each.position[0] for each in points), median_low(each.position[1] for each in points)

@@ -11,6 +11,7 @@ Shape = Literal["point", "line", "polygon"]
 Use = Role | Literal["start", "target"]
 Evidence = Literal["weak", "likely", "stated"]  # for a role; the weaker, the sooner it yields to what the file is for
 
+KEEP_IN = "it is a fence to stay within"
 USE_LABELS: dict[Use | None, str] = {
     "destination": "destination",
     "rl": "meeting point",
@@ -43,6 +44,13 @@ class Feature:
     barred: tuple[Vehicle, ...] = ()
     one_way_for: tuple[Vehicle, ...] = ()
     level: int = 0
+    outer_layers: tuple[str, ...] = ()  # the folders round its own, from the nearest outward
+    radius: float | None = None  # metres round a point
+    floor: float = 0.0  # this and the next two as in Zone
+    floor_above: Literal["ground", "sea"] = "ground"
+    needs_authorisation: bool = False
+    doubt: str = ""  # what was assumed of its radius or floor, to be told if it becomes a zone
+    fault: str = ""  # why its radius cannot be used
 
     @property
     def position(self) -> Position:
@@ -58,5 +66,5 @@ class Feature:
     def uses(self) -> tuple[Use, ...]:
         """The roles that its shape allows."""
         if self.shape == "line" and len(set(self.paths[0])) < 3:
-            return ("trail",)
-        return USES_BY_SHAPE[self.shape]
+            return ("trail", "no-fly")
+        return USES_BY_SHAPE[self.shape] + (("no-fly", "area") if self.radius else ())

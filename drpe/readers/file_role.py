@@ -9,8 +9,9 @@ from drpe.model.features import Role
 from drpe.model.wording import counted
 from drpe.readers.collector import some_of
 from drpe.readers.coordinates import outlines
-from drpe.readers.feature import USE_LABELS, Feature, Shape
+from drpe.readers.feature import KEEP_IN, USE_LABELS, Feature, Shape
 from drpe.readers.inventory import Reading
+from drpe.readers.meaning.no_fly import NO_RADIUS
 
 _SHAPES: dict[Role, Shape] = {
     "destination": "point",
@@ -26,6 +27,9 @@ def for_purpose(reading: Reading, role: Role) -> Reading:
 
     Two kinds keep a role that the file gave them: points among points, and no-fly zones always.
     """
+    faulty = next((each for each in reading.features if each.fault), None)
+    if faulty and role == "no-fly":
+        raise InputError(f"{reading.source}, {faulty.label}: {faulty.fault}.")
     takers = _takers(reading.features, role)
     if not takers:
         return _from_corners(reading, role)
@@ -35,6 +39,8 @@ def for_purpose(reading: Reading, role: Role) -> Reading:
             feature = replace(feature, role=role)
         elif feature.role == "no-fly" or (feature.role and feature.shape == _SHAPES[role] == "point"):
             kept[f"taken as {USE_LABELS[feature.role]}, because {feature.why}"].append(feature.label)
+        elif feature.role and feature.shape == "point" and role == "no-fly":
+            feature = replace(feature, role=None, why=NO_RADIUS)
         elif feature.role:
             feature = replace(feature, role=None, why=f"the file was given as {USE_LABELS[role]}s")
         features.append(feature)
@@ -47,14 +53,16 @@ def _takers(features: Sequence[Feature], role: Role) -> set[int]:
     shape = _SHAPES[role]
 
     def fits(feature: Feature) -> bool:
-        if feature.evidence == "stated":
+        if feature.evidence == "stated" or feature.role == "no-fly":
             return False
         if shape == "polygon" and feature.shape == "line":
             return role in feature.uses and (len(features) == 1 or outlines.is_ring(feature.paths[0]))
-        return feature.shape == shape
+        return feature.shape == shape or (shape == "polygon" and bool(feature.radius))
 
     def fits_clearly(feature: Feature) -> bool:
         is_alike = feature.shape == shape or (shape == "polygon" and feature.role == "area")
+        if role == "no-fly" and feature.evidence != "stated" and feature.role != "area" and feature.why != KEEP_IN:
+            return feature.role == role or bool(feature.radius) or fits(feature)  # only a search area is spared
         return feature.role == role or (feature.evidence == "weak" and is_alike)
 
     def those(test: Callable[[Feature], bool]) -> set[int]:
@@ -83,8 +91,9 @@ def _from_corners(reading: Reading, role: Role) -> Reading:
 
 
 def _nothing_fits(reading: Reading, role: Role) -> InputError:
-    held = some_of([f"{group.label} ({USE_LABELS[group.role]})" for group in reading.groups])
+    held = some_of([f"{each.label} ({USE_LABELS[each.role]}, because {each.why})" for each in reading.groups])
+    has_zones = any(group.role == "no-fly" for group in reading.groups)
     return InputError(
         f"{reading.source} has no {_SHAPES[role]} that could be a {USE_LABELS[role]}: it holds {held}. "
-        "Choose another file, or load this one as what it is."
+        f"Choose another file, or load this one as what it is.{' If it is no zone, change those words.' * has_zones}"
     )

@@ -21,8 +21,8 @@ def add_geometry(
         raise collector.error(where, f"{error}. Correct it, or export the file again.") from None
     if not parts:
         collector.remark(where, "left out, as it has no geometry")
-    for shape, paths in parts:
-        collector.add(Feature(shape, paths, where, layer=layer), properties)
+    for shape, paths, extents in parts:
+        collector.add(Feature(shape, paths, where, layer=layer), {**extents, **properties} | extents)
 
 
 def as_position(numbers: object) -> Position:
@@ -39,14 +39,15 @@ def _number(value: object) -> float:
     return value if isinstance(value, float) and abs(value) < 1e300 else parse_number(str(value))
 
 
-def _parts(source: str, geometry: object, depth: int) -> Iterator[tuple[Shape, tuple[Path, ...]]]:
+def _parts(source: str, geometry: object, depth: int) -> Iterator[tuple[Shape, tuple[Path, ...], dict[str, object]]]:
     limits.check_nesting(source, depth)
     if not isinstance(geometry, dict):
         raise ValueError("its geometry is not an object with a type and coordinates")
     kind = str(geometry.get("type")).strip().lower()
     if kind == "geometrycollection":
         for member in _items(geometry.get("geometries")):
-            yield from _parts(source, member, depth + 1)
+            for part_shape, part_paths, extents in _parts(source, member, depth + 1):
+                yield part_shape, part_paths, _extents(geometry) | extents
         return
     shape = _SHAPES.get(kind.removeprefix("multi"))
     if not shape:
@@ -54,7 +55,19 @@ def _parts(source: str, geometry: object, depth: int) -> Iterator[tuple[Shape, t
     coordinates = _items(geometry.get("coordinates"))
     for part in coordinates if kind.startswith("multi") else [coordinates]:
         paths = [[part] if part else []] if shape == "point" else [part] if shape == "line" else _items(part)
-        yield shape, tuple(tuple(map(as_position, _items(path))) for path in paths)
+        yield shape, tuple(tuple(map(as_position, _items(path))) for path in paths), _extents(geometry)
+
+
+def _extents(geometry: dict[str, Any]) -> dict[str, object]:
+    """The floor and the radius that ED-318 writes into a geometry, as properties."""
+    found: dict[str, object] = {}
+    if isinstance(layer := geometry.get("layer"), dict):
+        reference = layer.get("lowerReference") or "AMSL"
+        found |= {"lower": layer.get("lower"), "lowerReference": reference, "uom": layer.get("uom") or "m"}
+    for holder in (geometry, geometry.get("extent")):
+        if isinstance(holder, dict) and "radius" in holder:
+            found |= {"radius_m": holder["radius"], "subType": "Circle"}
+    return found
 
 
 def _items(value: object) -> list[Any] | tuple[Any, ...]:

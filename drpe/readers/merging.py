@@ -2,20 +2,22 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from pathlib import PurePosixPath
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.features import Outline, Place, Role, Trail
+from drpe.model.features import Outline, Place, Role, Trail, Zone
 from drpe.model.scenario import Scenario
 from drpe.model.wording import length
-from drpe.readers.collector import FAR, some_of
-from drpe.readers.coordinates import outlines
-from drpe.readers.feature import Feature, Position, Use
+from drpe.readers.collector import some_of
+from drpe.readers.coordinates import curves, outlines
+from drpe.readers.feature import Feature, Path, Use
 from drpe.readers.file_role import for_purpose
 from drpe.readers.inventory import Reading
-from drpe.readers.options import AnswerNeededError
+from drpe.readers.meaning.judging import as_outline
+from drpe.readers.nearness import check_nearness
 
-_SAMPLE = 40  # positions from each side are enough to tell whether two sets of places lie together
+_RADIUS_IGNORED = "taken as a destination, in spite of its radius. If it is a zone, load the file as no-fly zones"
 
 
 def add_reading(scenario: Scenario, reading: Reading, role: Role | None = None) -> tuple[Scenario, tuple[str, ...]]:
@@ -23,7 +25,7 @@ def add_reading(scenario: Scenario, reading: Reading, role: Role | None = None) 
     if role:
         reading = for_purpose(reading, role)
     merger = _Merger(reading)
-    merger.check_nearness(scenario)
+    merger.warnings += check_nearness(scenario, reading)
     if (merger.by_role["area"] or merger.by_role["trail"]) and (own := scenario.without_generated()) != scenario:
         scenario = own
         merger.warnings.append(
@@ -49,6 +51,8 @@ class _Merger:
             self.by_role[feature.role].append(feature)
             if feature.role is None:
                 self.remarks[f"not used, because {feature.why}"].append(feature.label)
+            elif feature.radius and feature.role == "destination" and feature.why == "it is a point":
+                self.remarks[_RADIUS_IGNORED].append(feature.label)
 
     def changes(self, scenario: Scenario) -> dict[str, Any]:
         rls, ends = self.by_role["rl"], {end: self.by_role[end] for end in ("start", "target") if self.by_role[end]}
@@ -66,25 +70,6 @@ class _Merger:
             "no_fly": self._without_repeats(scenario.no_fly, self._outlines("no-fly")),
             "note": scenario.note if credit in scenario.note else f"{scenario.note} {credit}".strip(),
         } | {end: features[0].position for end, features in ends.items()}
-
-    def check_nearness(self, scenario: Scenario) -> None:
-        """A swap that leaves both numbers valid shows only against what the mission holds already."""
-        known = _sample(
-            [place.position for place in (*scenario.destinations, *scenario.rls)]
-            + [trail.points[0] for trail in scenario.trails]
-            + [outline.rings[0][0] for outline in (*scenario.areas, *scenario.no_fly)]
-        )
-        new = _sample([feature.position for feature in self._reading.features if feature.role])
-        if not known or not new or (gap := _gap(known, new)) < FAR:
-            return
-        problem = f"{self._reading.source} lies {length(gap)} from the rest of the mission"
-        if _gap(known, [(lat, lon) for lon, lat in new]) < FAR / 4:
-            raise AnswerNeededError(
-                f"{problem}, but beside it if latitude and longitude are swapped. Swap the axes of this file, "
-                "or of the earlier one if that is the wrong one.",
-                "swap_axes",
-            )
-        self.warnings.append(f"{problem}. Check its signs and its coordinate system, or start a new mission with it.")
 
     def _places(self, present: Sequence[Place], features: Iterable[Feature]) -> list[Place]:
         places, earlier = list(present), {place.position for place in present}
@@ -109,30 +94,40 @@ class _Merger:
             yield each, Trail(name=each.name, points=each.paths[0], **rules)
 
     def _outlines(self, role: Role) -> Iterator[tuple[Feature, Outline]]:
-        for feature in self.by_role[role]:
-            border = feature.paths[0]
-            if border[0] != border[-1]:
-                gap = length(outlines.distance(border[0], border[-1]))
-                self.remarks[f"the line was closed across the {gap} between its ends"].append(feature.label)
-            parts = outlines.mended(tuple(map(outlines.closed, feature.paths)))
-            if not parts:
-                raise InputError(f"Its {feature.label} encloses no ground. Draw it again as a polygon.")
-            yield from ((feature, Outline(name=feature.name, rings=rings)) for rings in parts)
+        for feature in map(as_outline, self.by_role[role]):
+            parts = self._polygons(feature)
+            if role == "area":
+                yield from ((feature, Outline(name=feature.name, rings=rings)) for rings in parts)
+                continue
+            if feature.doubt:
+                self.remarks[feature.doubt].append(feature.label)
+            name = feature.name or f"{PurePosixPath(self._reading.source).stem} {feature.where}"  # to lift it by
+            rules = {field: getattr(feature, field) for field in ("floor", "floor_above", "needs_authorisation")}
+            yield from ((feature, Zone(name=name, rings=rings, **rules)) for rings in parts)
+
+    def _polygons(self, feature: Feature) -> list[tuple[Path, ...]]:
+        border = feature.paths[0]
+        parts = outlines.mended(tuple(map(outlines.closed, feature.paths))) if len(set(border)) > 2 else []
+        if not parts and feature.role == "no-fly":
+            self.remarks["the line encloses no ground, so the zone is a strip along it"].append(feature.label)
+            return outlines.mended((curves.strip(border),))
+        if not parts:
+            raise InputError(f"Its {feature.label} encloses no ground. Draw it again as a polygon.")
+        if border[0] != border[-1]:
+            gap = length(outlines.distance(border[0], border[-1]))
+            self.remarks[f"the line was closed across the {gap} between its ends"].append(feature.label)
+        return parts
 
     def _without_repeats(
         self, present: Sequence[Any], additions: Iterable[tuple[Feature, Trail | Outline]]
     ) -> list[Any]:
-        kept = dict.fromkeys(present)
+        """A zone that the planner has lifted stays so when its file is loaded again."""
+        kept = list(present)
+        seen = {item.changed(lifted=False) if isinstance(item, Zone) and item.lifted else item for item in present}
         for feature, item in additions:
-            if item in kept:
+            if item in seen:
                 self.remarks["skipped, as the mission has it already"].append(feature.label)
-            kept[item] = None
-        return list(kept)
-
-
-def _sample(positions: list[Position]) -> list[Position]:
-    return positions[:: len(positions) // _SAMPLE + 1]
-
-
-def _gap(some: list[Position], others: list[Position]) -> float:
-    return min(outlines.distance(one, other) for one in some for other in others)
+            else:
+                kept.append(item)
+                seen.add(item)
+        return kept

@@ -81,6 +81,12 @@ def tidy(value: object) -> str:
     return unicodedata.normalize("NFC", " ".join(_UNPRINTABLE.sub("", str(value)).split()))
 
 
+def plain_text(value: object) -> str:
+    """Like `tidy`, also for a text that ED-318 gives in several languages, of which the first counts."""
+    first = value[0] if isinstance(value, list) and value else value
+    return tidy(first.get("text") if isinstance(first, dict) else first)
+
+
 def words(label: str) -> list[str]:
     """The lower-case words of a header or a name, without accents, digits or punctuation."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=GPS)(?=[A-Z])", " ", label[:200])

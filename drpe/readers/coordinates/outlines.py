@@ -1,6 +1,8 @@
 """Rings: whether a line is one, and what a self-crossing one encloses. All of it holds across the 180th meridian."""
 
 import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -38,20 +40,55 @@ def is_sound(rings: tuple[Path, ...]) -> bool:
 
 
 def mended(rings: tuple[Path, ...]) -> list[tuple[Path, ...]]:
-    """Sound polygons that cover all the ground within a border: several, if it crosses itself."""
+    """Sound polygons that cover all the ground within any of the rings, but for holes that lie within the first."""
     if is_sound(rings):
         return [rings]
-    valid = shapely.make_valid(_polygon(rings), method="structure", keep_collapsed=False)
+    border, *others = map(_filled, _unwrapped(rings))
+    holes = [ring for ring in others if border.covers(ring) and not ring.covers(border)]
+    whole = shapely.union_all([border, *others])
+    rest = whole.difference(shapely.union_all(holes)) if holes else whole
     return [
         tuple(tuple((math.remainder(x, 360), y) for x, y in ring.coords) for ring in shapely.get_rings(part))
-        for part in shapely.get_parts(valid)
+        for part in shapely.get_parts(whole if rest.is_empty else rest)
         if part.area > 0
     ]
 
 
+def spanning(path: Path) -> Path:
+    """With an edge that runs right round the Earth split up, since its ends would pass for one place."""
+    west, east = min(path)[0], max(path)[0]
+    if west > -180 or east < 180 or any(abs(lon) < 180 for lon, _ in path):
+        return path
+    split = [path[0]]
+    for (lon, lat), end in pairwise(path):
+        split += [*((lon * share, lat) for share in (0.5, 0, -0.5) if lon != end[0]), end]
+    return tuple(split)
+
+
+def containment(rings: Sequence[Path]) -> Callable[[Position], bool]:
+    """A test of whether any of the rings encloses a position."""
+    tree = shapely.STRtree([_polygon((ring,)) for ring in rings])
+    return lambda at: bool(
+        tree.query(shapely.points([(at[0] + turn, at[1]) for turn in (-360, 0, 360)]), "within").size
+    )
+
+
+def _filled(ring: np.ndarray) -> shapely.Geometry:
+    lines = shapely.node(shapely.linestrings(np.vstack([ring, ring[:1]])))
+    return shapely.union_all(shapely.get_parts(shapely.polygonize([lines])))
+
+
 def _polygon(rings: tuple[Path, ...]) -> shapely.Polygon:
-    border, *holes = arrays = [np.array(ring) for ring in rings]
-    origin = border[0, 0]
-    for array in arrays:
-        array[:, 0] -= 360 * np.round((array[:, 0] - origin) / 360)
+    border, *holes = _unwrapped(rings)
     return shapely.Polygon(border, holes)
+
+
+def _unwrapped(rings: tuple[Path, ...]) -> list[np.ndarray]:
+    arrays = [np.array(ring, float) for ring in rings]
+    for array in arrays:
+        lon = array[:, 0]
+        if lon.max() - lon.min() > 180:
+            lon += 360 * np.round((np.unwrap(lon, period=360) - lon) / 360)  # exact, so the ring stays closed
+        if array is not arrays[0]:
+            lon -= 360 * round((lon[0] - arrays[0][:, 0].mean()) / 360)
+    return arrays

@@ -1,4 +1,4 @@
-"""KML, and the waypoint missions that DJI's WPML writes in it."""
+"""KML, and the waypoint and mapping missions that DJI's WPML writes in it."""
 
 import re
 from collections.abc import Iterator
@@ -21,32 +21,45 @@ _UNREAD = {
 
 def read_kml(collector: Collector, text: str) -> Reading:
     root = parse_tree(collector.source, text)
-    if root.find(".//missionconfig") is not None and root.find(".//placemark/index") is not None:
-        return _read_wpml(collector, root)
-    _read_container(collector, root, "", count(1))
+    if root.find(".//missionconfig") is not None and root.find(".//placemark") is not None:
+        if root.find(".//placemark/index") is not None:
+            return _read_wpml(collector, root)
+        if text_of(root, ".//templatetype").startswith("mapping"):
+            return _read_mapping(collector, root)
+    document = root.find("document") if root.tag == "kml" and len(root.findall("document")) == 1 else root
+    if document is not None and document.tag == "document":
+        collector.titles.append(text_of(document, "name"))
+    _read_container(collector, root, document, (), count(1))
     return collector.reading("KML")
 
 
-def _read_container(collector: Collector, element: Element, folder: str, numbers: Iterator[int]) -> None:
+def _read_container(
+    collector: Collector, element: Element, top: Element | None, folders: tuple[str, ...], numbers: Iterator[int]
+) -> None:
+    """`folders` begins with the nearest. Any document but the `top` one counts as a folder."""
     if element.tag == "placemark":
-        _read_placemark(collector, element, folder, f"placemark {next(numbers)}")
+        _read_placemark(collector, element, folders, f"placemark {next(numbers)}")
     elif element.tag in _UNREAD:
         collector.remark(repr(text_of(element, "name") or element.tag), _UNREAD[element.tag])
     else:
-        folder = (element.tag == "folder" and text_of(element, "name")) or folder
+        is_folder = element.tag == "folder" or (element.tag == "document" and element is not top)
+        if is_folder and (name := text_of(element, "name")):
+            folders = (name, *folders)
         for child in element:
-            _read_container(collector, child, folder, numbers)
+            _read_container(collector, child, top, folders, numbers)
 
 
-def _read_placemark(collector: Collector, placemark: Element, folder: str, where: str) -> None:
-    properties = {data.get("name", ""): text_of(data, "value") for data in placemark.iter("data")}
+def _read_placemark(collector: Collector, placemark: Element, folders: tuple[str, ...], where: str) -> None:
+    properties = {key: text for key in ("description", "styleurl") if (text := placemark.findtext(key))}
+    properties |= {data.get("name", ""): text_of(data, "value") for data in placemark.iter("data")}
     properties |= {data.get("name", ""): data.text or "" for data in placemark.iter("simpledata")}
     name = text_of(placemark, "name")
     parts = _parts(collector, placemark, where)
     if not parts:
         collector.remark(f"{where} ({name!r})" if name else where, "left out, as it has no point, line or polygon")
     for shape, paths in parts:
-        collector.add(Feature(shape, paths, where, name, folder), properties)
+        feature = Feature(shape, paths, where, name, folders[0] if folders else "", outer_layers=folders[1:])
+        collector.add(feature, properties)
 
 
 def _parts(collector: Collector, placemark: Element, where: str) -> list[tuple[Shape, tuple[Path, ...]]]:
@@ -67,7 +80,8 @@ def _geometries(parent: Element) -> Iterator[tuple[Shape, tuple[Path, ...]]]:
             case "track":
                 yield "line", (tuple(as_position((each.text or "").split()) for each in element.iter("coord")),)
             case "polygon":
-                rings = element.findall("outerboundaryis/linearring") + element.findall("innerboundaryis/linearring")
+                holes = element.findall("innerboundaryis/linearring")
+                rings = [ring for ring in element.iter("linearring") if ring not in holes] + holes
                 yield "polygon", tuple(map(_coordinates, rings))
             case "multigeometry" | "multitrack":
                 yield from _geometries(element)
@@ -78,6 +92,17 @@ def _coordinates(element: Element) -> Path:
     if crowded := next((each for each in tuples if len(each) > 3), None):
         raise ValueError(f"{','.join(crowded)[:60]!r} has more than three numbers")
     return tuple(map(as_position, tuples))
+
+
+def _read_mapping(collector: Collector, root: Element) -> Reading:
+    for number, placemark in enumerate(root.iter("placemark"), 1):
+        where = f"placemark {number}"
+        for shape, paths in _parts(collector, placemark, where):
+            if shape == "polygon":
+                collector.add(Feature(shape, paths, where, "Survey", role="area", why="it is a survey's outline"))
+            else:
+                collector.add(Feature(shape, paths, where, why="it is the axis of a mapping flight", evidence="likely"))
+    return collector.reading("DJI WPML")
 
 
 def _read_wpml(collector: Collector, root: Element) -> Reading:

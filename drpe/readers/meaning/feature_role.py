@@ -1,13 +1,16 @@
 """What a feature is for, judged from its properties, its name, its folder and last its shape."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
-from functools import lru_cache
+from functools import cache
 
-from drpe.readers.containers.text import tidy, words
+from drpe.readers.containers.text import tidy
 from drpe.readers.coordinates import outlines
 from drpe.readers.feature import Evidence, Feature, Shape, Use
+from drpe.readers.meaning.incidents import why_not_used
+from drpe.readers.meaning.no_fly import NO_RADIUS
+from drpe.readers.meaning.phrases import NO_FLY, SEARCH, TRAIL, phrase, said
 
 _SYNONYMS: dict[Use | None, str] = {
     "destination": "destination, dest, waypoint, wp, wpt, photo, photo point, poi, point of interest, "
@@ -26,16 +29,13 @@ _ROLE_OF = {word + plural: use for use, text in _SYNONYMS.items() for word in te
 _KIND_KEYS = ("type", "kind", "category", "use", "purpose")
 _NOT_WAYS = ("waterway", "railway", "power", "barrier", "building", "aerialway")
 
-_NO_FLY = r"no ?fly|nfz|restricted|keep ?out|exclusion|prohibited|tfr"
-_TRAIL = r"trail|road|loop|track|route"
-_SEARCH = r"search ?area|survey area|search zone|aoi|area of interest"
 _PHRASES: dict[Shape, tuple[tuple[Use, str], ...]] = {
     "point": (
         ("destination", r"destination|photo point"),
         ("rl", r"rl|lz|replenishment|meeting point|rendezvous|landing (zone|site)|swap point"),
     ),
-    "line": (("no-fly", _NO_FLY), ("area", _SEARCH), ("trail", _TRAIL)),
-    "polygon": (("no-fly", _NO_FLY), ("area", _SEARCH)),
+    "line": (("area", SEARCH), ("trail", TRAIL)),
+    "polygon": (("area", SEARCH),),
 }
 _RING = "the line ends where it began"
 
@@ -45,6 +45,7 @@ def guess_role(feature: Feature, properties: Mapping[str, object], file_stem: st
     is_ring = feature.shape == "line" and outlines.is_ring(feature.paths[0])
     role, why, evidence = (
         _from_properties(feature, properties)
+        or _from_incident(feature, properties)
         or _from_labels(feature, file_stem, is_ring)
         or _by_shape(feature, is_ring)
     )
@@ -57,7 +58,11 @@ def in_context(features: list[Feature]) -> list[Feature]:
     has_loops = sum(feature.role == "trail" for feature in features) > rings
     has_many_targets = sum(feature.role == "target" for feature in features) > 1
 
+    is_pin = _pin_test(features)
+
     def revised(feature: Feature) -> Feature:
+        if feature.shape == "point" and feature.evidence != "stated" and is_pin(feature):
+            return replace(feature, role=None, why="it is only the label of an outline", evidence="stated")
         if has_loops and feature.why == _RING:
             return replace(feature, role="trail", why="it is a loop among other trails")
         if has_many_targets and feature.role == "target":
@@ -67,12 +72,25 @@ def in_context(features: list[Feature]) -> list[Feature]:
     return [revised(feature) for feature in features]
 
 
+def _pin_test(features: list[Feature]) -> Callable[[Feature], bool]:
+    """A pin is part of a polygon's own feature, has a zone's name, or stands for a no-fly place within a zone."""
+    zones = [feature for feature in features if feature.role == "no-fly"]
+    polygons = {feature.where for feature in features if feature.shape == "polygon"} | {zone.where for zone in zones}
+    names = {zone.name for zone in zones} - {""}
+    is_within = cache(lambda: outlines.containment([zone.paths[0] for zone in zones if len(zone.paths[0]) > 3]))
+    return lambda point: (
+        point.where in polygons
+        or ((point.name in names or point.why == NO_RADIUS) and is_within()(point.position))
+        or (point.name in names and point.why == NO_RADIUS)
+    )
+
+
 Guess = tuple[Use | None, str, Evidence]
 
 
 def _from_properties(feature: Feature, properties: Mapping[str, object]) -> Guess | None:
     for key in ("role", *_KIND_KEYS):
-        value = _phrase(tidy(properties.get(key)))
+        value = phrase(tidy(properties.get(key)))
         if value not in _ROLE_OF:
             continue
         role = _ROLE_OF[value]
@@ -81,7 +99,8 @@ def _from_properties(feature: Feature, properties: Mapping[str, object]) -> Gues
         if role is None and value in ("sortie", "drive"):
             return None, f"its {key} is {value!r}", "stated"
         if role in feature.uses and (feature.shape, role) != ("polygon", "trail"):
-            return role, f"its {key} is {value!r}", "likely"
+            is_vague = role == "area" and not said(f"search|{SEARCH}", value)  # a zone too can be a sector or a region
+            return role, f"its {key} is {value!r}", "weak" if is_vague else "likely"
     if feature.shape != "point" and not properties.get("highway"):
         for key in _NOT_WAYS:
             if tidy(properties.get(key)).lower() not in ("", "no", "n", "0", "false"):
@@ -92,16 +111,27 @@ def _from_properties(feature: Feature, properties: Mapping[str, object]) -> Gues
 def _from_labels(feature: Feature, file_stem: str, is_ring: bool) -> Guess | None:
     if feature.shape == "point" and (name := feature.name.lower()) in ("start", "finish"):
         return _ROLE_OF[name], f"it is named {name!r}", "weak"
-    labels = {"name": feature.name, "layer": feature.layer, "file's name": file_stem}
+    labels = [("name", feature.name), *(("layer", layer) for layer in (feature.layer, *feature.outer_layers))]
+    labels.append(("file's name", file_stem))
     if feature.shape == "line" and not is_ring:
-        if re.search(_TRAIL, _phrase(feature.name)):
+        if re.search(TRAIL, phrase(feature.name)):
             return None
-        labels = {"name": feature.name}  # only its own name makes an outline of a line that was left open
-    for kind, label in labels.items():
+        labels = labels[:1]  # only its own name makes an area of a line that was left open
+    for kind, label in labels:
+        if kind != "name" and said(NO_FLY, label):
+            continue  # such as "Search area and no-fly zones", which settles nothing
         for role, pattern in _PHRASES[feature.shape]:
-            if role in feature.uses and (found := re.search(rf"\b({pattern})s?\b", _phrase(label))):
+            if role in feature.uses and (found := said(pattern, label)):
                 is_weak = feature.shape == "point" and kind == "name"  # a destination may well be called "Old LZ"
-                return role, f"its {kind} says {found[0]!r}", "weak" if is_weak else "likely"
+                return role, f"its {kind} says {found!r}", "weak" if is_weak else "likely"
+    return None
+
+
+def _from_incident(feature: Feature, properties: Mapping[str, object]) -> Guess | None:
+    if why := why_not_used(feature, properties):
+        return None, why, "likely"
+    if properties.get("class") == "Assignment" and feature.shape == "polygon":
+        return "area", "it is an assignment", "likely"
     return None
 
 
@@ -111,8 +141,3 @@ def _by_shape(feature: Feature, is_ring: bool) -> Guess:
     if feature.shape == "line":
         return ("area", _RING, "weak") if is_ring else ("trail", "it is a line", "weak")
     return "destination", "it is a point", "weak"
-
-
-@lru_cache(maxsize=1024)
-def _phrase(label: str) -> str:
-    return " ".join(words(label))

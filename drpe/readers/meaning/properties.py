@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from drpe.model.features import Vehicle
-from drpe.readers.containers.text import tidy
+from drpe.readers.containers.text import plain_text, tidy
 from drpe.readers.coordinates.notation import parse_number
 from drpe.readers.feature import Feature
 from drpe.readers.meaning import osm_access, osm_barriers
@@ -17,7 +17,7 @@ _SECONDS = {"": 1, "s": 1, "sec": 1, "min": 60}
 
 
 def name_in(properties: Mapping[str, object]) -> str:
-    return next((name for key in _NAME_KEYS if (name := tidy(properties.get(key)))), "")
+    return next((name for key in (*_NAME_KEYS, "identifier") if (name := plain_text(properties.get(key)))), "")
 
 
 def with_attributes(feature: Feature, properties: Mapping[str, object]) -> Feature:

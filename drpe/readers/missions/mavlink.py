@@ -6,12 +6,10 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Any
 
-from pyproj import Geod
-
 from drpe.errors import InputError
 from drpe.readers.collector import Collector
-from drpe.readers.coordinates import outlines
-from drpe.readers.feature import Feature, Path, Position
+from drpe.readers.coordinates import curves, outlines
+from drpe.readers.feature import KEEP_IN, Feature, Path, Position
 from drpe.readers.geometry import as_position
 from drpe.readers.inventory import Reading
 from drpe.readers.missions.waypoints import Waypoint, add_waypoints, seconds
@@ -29,7 +27,6 @@ _DELAYS = {93, 112}
 _LANDING_SEQUENCE, _SHUTTER, _IMAGE_CAPTURE = 189, 203, 2000
 _KEEP_IN, _KEEP_OUT, _KEEP_IN_CIRCLE, _KEEP_OUT_CIRCLE = 5001, 5002, 5003, 5004
 _LOCAL_FRAMES = {1, 4, 7, 8, 9, 12, 20, 21}
-_CIRCLE_CORNERS = 36
 
 
 @dataclass(frozen=True)
@@ -157,7 +154,7 @@ def _add_fence_rows(collector: Collector, items: list[_Item]) -> None:
 
 def _add_fence(collector: Collector, where: str, ring: Path, *, keeps_in: bool) -> None:
     if keeps_in:
-        fence = Feature("polygon", (ring,), where, "Fence", why="it is a fence to stay within", evidence="likely")
+        fence = Feature("polygon", (ring,), where, "Fence", why=KEEP_IN, evidence="likely")
     else:
         why = "it is a fence to stay out of"
         fence = Feature("polygon", (ring,), where, "Fence", role="no-fly", why=why, evidence="stated")
@@ -165,11 +162,9 @@ def _add_fence(collector: Collector, where: str, ring: Path, *, keeps_in: bool) 
 
 
 def _circle(centre: Position, radius: float) -> Path:
-    """A polygon that holds the whole circle; none, if there is no such circle."""
-    reach = radius / math.cos(math.pi / _CIRCLE_CORNERS)
-    earth = Geod(ellps="WGS84")
-    ring = tuple(earth.fwd(*centre, 360 * corner / _CIRCLE_CORNERS, reach)[:2] for corner in range(_CIRCLE_CORNERS))
-    return ring if math.isfinite(ring[0][0] + ring[0][1]) else ()
+    """Only the centre, if there is no such circle."""
+    is_sound = 0 < radius <= curves.LARGEST_RADIUS and abs(centre[1]) <= 90 and abs(centre[0]) <= 180
+    return curves.circle(centre, radius) if is_sound else (centre,)
 
 
 def _lat_first(pairs: Any) -> Path:

@@ -1,0 +1,60 @@
+"""One feature, given its role and, if it is a no-fly zone, its shape and its floor."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+from drpe.readers.containers.text import tidy
+from drpe.readers.coordinates import curves
+from drpe.readers.feature import Feature
+from drpe.readers.meaning import no_fly
+from drpe.readers.meaning.feature_role import guess_role
+from drpe.readers.meaning.measures import floor_in, letters, radius_in
+
+_TIME_KEYS = ("limitedapplicability", "applicability")
+
+
+def judged(feature: Feature, properties: Mapping[str, object], titles: Sequence[str]) -> tuple[Feature, list[str]]:
+    """With what the user should be told. The first title is the file's own. Raises ValueError for a faulty zone."""
+    remarks, fault, assumed = [], "", ""
+    if feature.shape == "point":
+        try:
+            radius, assumed = radius_in(properties)
+            feature = replace(feature, radius=radius)
+        except ValueError as error:
+            fault = str(error)
+        if feature.radius and "circle" in (tidy(properties.get(key)).lower() for key in ("subtype", "shape")):
+            feature, assumed = as_outline(feature), ""  # as drawing tools save one, always in metres
+    if not feature.why:
+        feature = guess_role(feature, properties, titles[0])
+        role = tidy(properties.get("role"))
+        is_unfit = role and feature.evidence != "stated"
+        feature, conflict = no_fly.weighed(feature, properties, titles)
+        remarks.append(conflict)
+        if is_unfit and feature.why != no_fly.NO_RADIUS:
+            remarks.append(f"{role[:40]!r} is no role for a {feature.shape}, so the role was guessed")
+    if fault and feature.why == no_fly.NO_RADIUS:
+        raise ValueError(f"{fault}.")
+    feature = replace(feature, fault=fault, doubt=assumed)
+    if feature.role == "no-fly" or feature.shape == "polygon" or feature.radius:  # the user may yet make it a zone
+        floor = floor_in(properties)
+        doubt = "; ".join(filter(None, (assumed, floor.doubt, _times(properties))))
+        feature = replace(feature, floor=floor.metres, floor_above=floor.above, doubt=doubt)
+    if feature.role == "no-fly":
+        may_enter = feature.needs_authorisation or properties.get("needs_authorisation") is True
+        return replace(as_outline(feature), needs_authorisation=may_enter, doubt=""), [*remarks, feature.doubt]
+    return feature, remarks
+
+
+def as_outline(feature: Feature) -> Feature:
+    """A point with a radius as its circle."""
+    if feature.shape != "point" or not feature.radius:
+        return feature
+    return replace(feature, shape="polygon", paths=(curves.circle(feature.position, feature.radius),), radius=None)
+
+
+def _times(properties: Mapping[str, object]) -> str:
+    periods = next((value for key, value in properties.items() if letters(key) in _TIME_KEYS), None)
+    is_limited = isinstance(periods, list) and any(
+        isinstance(period, dict) and period.get("permanent") != "YES" for period in periods
+    )
+    return "it applies only at certain times, and is no-fly until you lift it" if is_limited else ""
