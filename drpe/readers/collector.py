@@ -18,6 +18,7 @@ from drpe.readers.feature import Feature
 from drpe.readers.inventory import Reading
 from drpe.readers.meaning.feature_role import in_context
 from drpe.readers.meaning.judging import judged
+from drpe.readers.meaning.osm_barriers import cut_at_barriers
 from drpe.readers.meaning.properties import name_in, with_attributes
 from drpe.readers.options import ReadOptions
 
@@ -83,7 +84,7 @@ class Collector:
 
     def reading(self, format_name: str, **details: Any) -> Reading:
         self._remark_on_strays()
-        features = in_context(self._features)
+        features = cut_at_barriers(in_context(self._features))
         points = [index for index, feature in enumerate(features) if feature.shape == "point"]
         for number, index in enumerate(points, 1):
             features[index] = replace(features[index], name=features[index].name or f"Point {number}")

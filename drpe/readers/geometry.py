@@ -66,7 +66,7 @@ def _extents(geometry: dict[str, Any]) -> dict[str, object]:
         found |= {"lower": layer.get("lower"), "lowerReference": reference, "uom": layer.get("uom") or "m"}
     for holder in (geometry, geometry.get("extent")):
         if isinstance(holder, dict) and "radius" in holder:
-            found |= {"radius_m": holder["radius"], "subType": "Circle"}
+            found |= {"radius_m": holder["radius"] or "none", "subType": "Circle"}
     return found
 
 

@@ -11,6 +11,7 @@ from drpe.errors import InputError
 from drpe.readers import limits
 
 _ZIP, _EMPTY_ZIP, _GZIP = b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b"
+_BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # other methods can unpack past any limit at one step
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, ValueError, OverflowError, RuntimeError)
 
 
@@ -19,9 +20,15 @@ def is_archive(data: bytes) -> bool:
 
 
 def is_workbook(data: bytes) -> bool:
-    """An Excel file is a zip, but its members mean nothing apart."""
+    """An Excel or OpenDocument spreadsheet is a zip, but its members mean nothing apart."""
+    if not data.startswith(_ZIP):
+        return False
     try:
-        return data.startswith(_ZIP) and "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(data)).namelist()
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        if "mimetype" not in archive.namelist() or archive.getinfo("mimetype").compress_type not in _BOUNDED:
+            return "xl/workbook.xml" in archive.namelist()
+        with archive.open("mimetype") as stream:
+            return stream.read(100).startswith(b"application/vnd.oasis.opendocument.spreadsheet")
     except _DAMAGE:
         return False
 
@@ -67,8 +74,8 @@ class _Unpacker:
             raise self._refusal(f"holds more than {limits.MAX_ARCHIVE_MEMBERS:,} files, which is the limit")
         if any(entry.flag_bits & 1 for entry in entries):
             raise self._refusal("is locked with a password")
-        if any(entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for entry in entries):
-            raise self._refusal("is packed by a method other than ordinary zip")  # the others cannot be bounded
+        if any(entry.compress_type not in _BOUNDED for entry in entries):
+            raise self._refusal("is packed by a method other than ordinary zip")
         self._spend(sum(entry.file_size for entry in entries))
         members = {}
         for entry in entries:

@@ -72,6 +72,13 @@ def guess_warning(source: str, text: str, encoding: str) -> list[str]:
     return [f"{source} is not UTF-8 and was read as {encoding}. If {word!r} looks wrong, name its encoding."]
 
 
+def without_markdown(text: str) -> str:
+    """Text pasted from a chat or a wiki, less its code fences and the rules of its tables. Lines keep their numbers."""
+    if not re.search(r"```|~~~|-:? ?\|", text[:10_000]):
+        return text
+    return re.sub(r"(?m)^[ \t]*(?:(?:```|~~~)[\w`~ ]*|[-: ]*\|[-|: ]*)(?=\r?$)", "", text)
+
+
 def tidy(value: object) -> str:
     """A cell or a property as one trimmed line of printable text."""
     if isinstance(value, float) and value.is_integer():

@@ -21,8 +21,8 @@ class Georeference:
 
     def __init__(self, source: str, options: ReadOptions, declared: str | None = None) -> None:
         self._source, self._options, self._declared = source, options, declared
-        self._settled = False
         self._crs: CRS | None = None  # None for WGS84
+        self._first: str | None = None  # the place that settled it
         self.warnings: list[str] = []
 
     @property
@@ -32,11 +32,20 @@ class Georeference:
     def to_lonlat(self, path: Path, where: str) -> Path:
         if self._options.swap_axes:
             path = tuple((y, x) for x, y in path)
-        if not self._settled:
-            self._crs, self._settled = self._choose(path[0], where), True
-        if self._crs is None or self._crs.is_geographic:
-            path = checked_degrees(path, f"{self._source}, {where}")
-        return self._convert(self._crs, path, where) if self._crs else path
+        if self._first is None:
+            self._crs, self._first = self._choose(path[0], where), where
+        try:
+            if self._crs is None or self._crs.is_geographic:
+                path = checked_degrees(path, f"{self._source}, {where}")
+            return self._convert(self._crs, path, where) if self._crs else path
+        except AnswerNeededError as question:
+            if where == self._first or not getattr(self._options, question.option):
+                raise
+            raise InputError(  # the answer fits one place and not the other, so asking again would lead nowhere
+                f"{self._source}, {self._first} and {where} do not fit together: "
+                f"{'one has its axes swapped' if question.option == 'swap_axes' else 'they are in different systems'}. "
+                "Correct or remove the wrong one."
+            ) from None
 
     def _choose(self, first: Position, where: str) -> CRS | None:
         declared = find_crs(self._declared) if self._declared else None
@@ -64,7 +73,7 @@ class Georeference:
         return None
 
     def _convert(self, crs: CRS, path: Path, where: str) -> Path:
-        transformer = _transformer(crs)
+        transformer = transformer_from(crs)
         converted = tuple(zip(*transformer.transform([x for x, _ in path], [y for _, y in path]), strict=True))
         for (x, y), position in zip(path, converted, strict=True):
             if _covers(crs, position):
@@ -115,7 +124,7 @@ def find_crs(text: str) -> CRS | None:
         text = f"EPSG:{code[1]}"
     try:
         crs = CRS(text).to_2d()
-        _transformer(crs)
+        transformer_from(crs)
     except (ProjError, ValueError, RecursionError):
         return None
     if not re.search(r"[:\[=]", text) and _letters(text) != _letters(crs.name):
@@ -124,7 +133,7 @@ def find_crs(text: str) -> CRS | None:
 
 
 @lru_cache(maxsize=32)
-def _transformer(crs: CRS) -> Transformer:
+def transformer_from(crs: CRS) -> Transformer:
     return Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
 
 

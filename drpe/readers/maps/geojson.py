@@ -12,7 +12,7 @@ from drpe.readers.inventory import Reading
 def read_geojson(collector: Collector, document: Any) -> Reading:
     members = _members(collector.source, document)
     if isinstance(document, dict):
-        collector.declare_crs(_declared_crs(document.get("crs")))
+        collector.declare_crs(declared_crs(document.get("crs")))
         collector.titles += [plain_text(document.get(key)) for key in ("name", "title")]
         if "drpe" in document:
             collector.warnings.append(
@@ -62,7 +62,7 @@ def _is_folder(member: object) -> bool:
     return isinstance(member, dict) and _properties(member).get("class") == "Folder" and not member.get("geometry")
 
 
-def _declared_crs(crs: object) -> str | None:
+def declared_crs(crs: object) -> str | None:
     if not isinstance(crs, dict):
         return tidy(crs) or None
     details = _properties(crs)

@@ -21,6 +21,8 @@ def why_not_used(feature: Feature, properties: Mapping[str, object]) -> str:
     kind, labels = tidy(properties.get("class")), (feature.name, feature.layer)
     if kind in ("AppTrack", "LiveTrack"):
         return _TRACK
+    if kind == "measurement":
+        return "it only measures a range and a bearing"
     if feature.shape == "point":
         symbol = tidy(properties.get("marker-symbol")).lower().partition("$")[0]
         if said(_COMMAND, feature.name) or (kind == "Marker" and (symbol == "cp" or feature.name.upper() == "CP")):

@@ -8,7 +8,7 @@ from drpe.readers.coordinates import curves
 from drpe.readers.feature import Feature
 from drpe.readers.meaning import no_fly
 from drpe.readers.meaning.feature_role import guess_role
-from drpe.readers.meaning.measures import floor_in, letters, radius_in
+from drpe.readers.meaning.measures import Floor, floor_in, letters, radius_in
 
 _TIME_KEYS = ("limitedapplicability", "applicability")
 
@@ -36,7 +36,7 @@ def judged(feature: Feature, properties: Mapping[str, object], titles: Sequence[
         raise ValueError(f"{fault}.")
     feature = replace(feature, fault=fault, doubt=assumed)
     if feature.role == "no-fly" or feature.shape == "polygon" or feature.radius:  # the user may yet make it a zone
-        floor = floor_in(properties)
+        floor = floor_in(properties) or Floor(feature.floor, feature.floor_above)
         doubt = "; ".join(filter(None, (assumed, floor.doubt, _times(properties))))
         feature = replace(feature, floor=floor.metres, floor_above=floor.above, doubt=doubt)
     if feature.role == "no-fly":

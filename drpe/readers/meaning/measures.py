@@ -71,14 +71,14 @@ def radius_in(properties: Mapping[str, object]) -> tuple[float | None, str]:
     return radius or None, "" if unit else "the radius has no unit, and was read as metres"
 
 
-def floor_in(properties: Mapping[str, object]) -> Floor:
+def floor_in(properties: Mapping[str, object]) -> Floor | None:
     limit = next((value for key, value in properties.items() if letters(key) == "lowerlimit"), None)
     if isinstance(limit, dict):  # openAIP's codes
         unit = {"0": "m", "1": "ft", "6": "fl"}.get(tidy(limit.get("unit")), "?")
         reference = {"0": "agl", "1": "amsl", "2": "std"}.get(tidy(limit.get("referenceDatum")), "?")
         return parse_floor(f"{tidy(limit.get('value'))} {unit} {reference}")
     if not (value := _first(properties, _FLOOR_KEYS)):
-        return Floor()
+        return None
     unit, reference = _first(properties, _FLOOR_UNIT_KEYS), _first(properties, _REFERENCE_KEYS)
     if tidy(properties.get("role")) == "no-fly" and isinstance(properties.get("floor"), int | float):
         unit, reference = unit or "m", reference or "ground"  # as in a saved mission

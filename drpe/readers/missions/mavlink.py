@@ -56,6 +56,12 @@ def read_waypoints(collector: Collector, text: str) -> Reading:
     return collector.reading("MAVLink waypoints")
 
 
+def is_plan(document: Any) -> bool:
+    return isinstance(document, dict) and (
+        document.get("fileType") == "Plan" or document.keys() >= {"mission", "geoFence"}
+    )
+
+
 def read_plan(collector: Collector, document: dict[str, Any]) -> Reading:
     try:
         _add_mission(collector, list(_plan_items(collector, document["mission"]["items"])))

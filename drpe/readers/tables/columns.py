@@ -1,5 +1,6 @@
 """Which row of a table is its header, and which column holds what."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
@@ -26,6 +27,7 @@ class Row(NamedTuple):
 FAMILIES: tuple[tuple[ColumnField, ...], ...] = (("lat", "lon"), ("position",), ("x", "y"))  # each gives a position
 _SEARCHED_ROWS = 50
 _LONGEST_COORDINATE = 100
+_LABEL = re.compile(r"[A-Za-z]\d+|[A-Za-z]{2} ?\d{1,5}|[^\WNSEWnsew\d] \d{1,5}")  # as W12 or TP 1024: no position
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,7 @@ class Columns:
     index: dict[ColumnField, int]
     header_row: Row | None
     rows: Sequence[Row]  # those below the header
+    title: Sequence[Row] = ()  # those above it
 
     @property
     def mapping(self) -> dict[ColumnField, str]:
@@ -58,7 +61,7 @@ def find_columns(collector: Collector, rows: Sequence[Row]) -> Columns:
     if "position" in index and not any(has_digit(row.cell(index["position"])) for row in body):
         del index["position"]  # a "Location" that is a place's name
     if not _locates(index):
-        index |= _from_contents(body[:_SEARCHED_ROWS], len(headers))
+        index |= _from_contents(body[:_SEARCHED_ROWS], len(headers), index.get("name"))
     chosen = _chosen(collector, headers)
     if families := [family for family in FAMILIES if chosen.keys() & family]:
         index = {field: at for field, at in index.items() if not any(field in f for f in FAMILIES if f not in families)}
@@ -78,7 +81,7 @@ def find_columns(collector: Collector, rows: Sequence[Row]) -> Columns:
         unpaired |= {"zone", "hemisphere"}
     index = {field: at for field, at in index.items() if field not in unpaired}
     _warn_of_rivals(collector, header, index, chosen)
-    return Columns(headers, index, header, body)
+    return Columns(headers, index, header, body, rows[: rows.index(header)] if header else ())
 
 
 def _split(rows: Sequence[Row], named: set[str]) -> tuple[Row | None, Sequence[Row]]:
@@ -110,7 +113,7 @@ def _unique(cells: Sequence[str], width: int) -> tuple[str, ...]:
     )
 
 
-def _from_contents(rows: Sequence[Row], width: int) -> dict[ColumnField, int]:
+def _from_contents(rows: Sequence[Row], width: int, name: int | None) -> dict[ColumnField, int]:
     """Only notations that say what they are: bare numbers could be either way round."""
     index: dict[ColumnField, int] = {}
     for at in range(width):
@@ -118,16 +121,16 @@ def _from_contents(rows: Sequence[Row], width: int) -> dict[ColumnField, int]:
         for kind, count in Counter(map(_content, cells)).most_common(1):
             if 2 * count > len(cells) and kind != "number":
                 index.setdefault(kind or "name", at)
-    return index
+    is_located = name in (at for field, at in index.items() if field != "name")
+    return index if name is None or is_located else index | {"name": name}
 
 
 def _content(cell: str) -> ColumnField | Literal["number"] | None:
-    if len(cell) > _LONGEST_COORDINATE or not has_digit(cell):
+    if len(cell) > _LONGEST_COORDINATE or not has_digit(cell) or _LABEL.fullmatch(cell):
         return None
     with suppress(NotationError):
         angle = parse_angle(cell)
-        is_label = cell[1:].isdigit() and cell[0].isalpha()  # such as N1 or W12
-        return None if is_label else angle.axis or "number"
+        return angle.axis or "number"
     with suppress(NotationError):
         return "position" if parse_reference(cell) or parse_angle_pair(cell)[0].axis else None
     return None

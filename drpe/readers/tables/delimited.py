@@ -9,7 +9,7 @@ from itertools import islice
 
 from drpe.errors import InputError
 from drpe.readers.tables.columns import Row, has_known_header
-from drpe.readers.tables.table import gather_rows
+from drpe.readers.tables.rows import gather_rows
 
 _DELIMITERS = "\t;|, "  # where two fit equally, the comma is the decimal mark
 _SAMPLE_ROWS, _SAMPLE_CHARACTERS = 60, 200_000

@@ -10,9 +10,10 @@ _HEADERS: dict[ColumnField, str] = {  # the likeliest first
     "lon": "lon lng long longitude longitudine longitud lange langengrad laenge londd longdd ddlon",
     "x": "x easting east eastings e xcoord utme utmx ostwert rechtswert est",
     "y": "y northing north northings n ycoord utmn utmy nordwert hochwert nord",
-    "zone": "zone utmzone gzd zona fuso",
-    "hemisphere": "hemisphere band hemi",
-    "position": "wkt mgrs usng utm latlon latlng latlong coordinates coordinate coords position geometry location gps",
+    "zone": "zone utmzone gzd zona fuso gridsquare square gridletters",
+    "hemisphere": "hemisphere band hemi utmch zoneletter latitudeband latband",
+    "position": "wkt mgrs usng utm latlon latlng latlong coordinates coordinate coords position geometry gridref "
+    "gridreference osgridref osgridreference osgr ngr irishgrid pluscode olc openlocationcode location gps",
     "name": "name title label nome nom nombre bezeichnung ident waypoint point site destination id",
     "role": "role",
     "time_on_station": "timeonstation dwell dwelltime hover hovertime holdtime servicetime",
@@ -22,7 +23,9 @@ _QUALIFIERS = {  # words that leave a header's meaning as it is
     *("decimal", "degrees", "degree", "deg", "d", "dd", "dm", "ddm", "dms", "wgs", "nad", "epsg", "gps", "utm", "o"),
     *("point", "coord", "coordinate", "grid", "ref", "reference", "in", "m", "metres", "meters", "ft", "feet"),
     *("s", "sec", "seconds", "min", "minutes", "n", "e", "w", "north", "south", "east", "west"),
+    *("os", "bng", "osgb", "itm", "lv"),
 }
+_GRIDS = {"utm", "os", "bng", "osgb", "itm", "lv"}
 _MINUTES, _SECONDS = {"min", "mins", "minute", "minutes"}, {"sec", "secs", "second", "seconds"}
 _FILLERS = {"decimal", "gps", "column"}  # the last is how a repeated header is told apart
 _COMPASS = {"ns", "ew", "hem", "hemi", "hemisphere", "dir", "direction", "ref"}
@@ -42,11 +45,13 @@ def meaning(header: str) -> tuple[ColumnField, int] | None:
     core = [word for word in parts if word not in _QUALIFIERS]
     if len(core) == 2 and {_field_named(word) for word in core} == {"lat", "lon"}:
         return "position", 10
-    axis = [word for word in parts if word in ("e", "n", "east", "north")] if "utm" in parts and not core else []
+    axis = [word for word in parts if word in ("e", "n", "east", "north")] if _GRIDS & set(parts) and not core else []
     for penalty, key in ((0, parts), (0, core), (20, axis), (20, [] if core else parts[:1])):
         if field := _field_named("".join(key)):
             is_letter = len("".join(key)) == 1 or field not in ("lat", "lon", "x", "y")
             return field, penalty + (_RANKS[field].index("".join(key)) if is_letter else 0)
+    if len(core) == 2 and core[1] == "zone" and (field := _field_named(core[0])) in ("x", "y"):
+        return field, 30  # as in "Easting (UTM zone 32N)"
     if len(core) == 2 and (field := _field_named(core[1])) in ("lat", "lon", "name"):
         return field, 40 if field != "name" else 5
     return None
@@ -60,6 +65,11 @@ def is_angle_part(header: str) -> bool:
     """Whether it names the minutes, the seconds or the hemisphere of the angle in the column before it."""
     rest = [word for word in words(header) if _field_named(word) not in ("lat", "lon") and word not in _FILLERS]
     return "".join(rest) in _MINUTES | _SECONDS | _COMPASS | {"m", "s"}
+
+
+def names_a_band(header: str) -> bool:
+    """Whether its S is UTM's band of latitude, and not the southern hemisphere."""
+    return bool({"band", "ch", "letter"} & set(words(header)))
 
 
 def implies_negative(header: str) -> bool:

@@ -1,7 +1,8 @@
-"""Excel workbooks. Every sheet with positions is read, unless the user names one."""
+"""Excel and OpenDocument workbooks. Every sheet with positions is read, unless the user names one."""
 
 import io
 import warnings
+from collections.abc import Iterable
 
 import openpyxl
 
@@ -12,11 +13,18 @@ from drpe.readers.containers import archives
 from drpe.readers.inventory import Reading
 from drpe.readers.options import AnswerNeededError
 from drpe.readers.tables.columns import Row
-from drpe.readers.tables.table import gather_rows, read_table
+from drpe.readers.tables.rows import gather_rows
+from drpe.readers.tables.table import read_table
 
 
 def read_workbook(collector: Collector, data: bytes) -> Reading:
-    sheets, hidden = _load(collector.source, data)
+    parts = archives.unpack(collector.source, data)
+    if is_excel := "xl/workbook.xml" in parts:
+        sheets, hidden = _load(collector.source, data, parts.values())
+    else:
+        from drpe.readers.tables.opendocument import load_sheets  # GDAL is slow to import
+
+        sheets, hidden = load_sheets(collector.source, parts.get("content.xml", b""))
     wanted = collector.options.sheet
     if wanted:
         names = [name for name in sheets if name.strip().casefold() == wanted.strip().casefold()]
@@ -46,13 +54,13 @@ def read_workbook(collector: Collector, data: bytes) -> Reading:
     if not tables:
         raise unclear[0] if unclear else InputError(f"{collector.source} has only empty sheets. Choose another file.")
     return collector.reading(
-        "Excel workbook", columns=tables[0].headers, mapping=tables[0].mapping, sheets=tuple(sheets)
+        "Excel workbook" if is_excel else "OpenDocument spreadsheet", columns=tables[0].headers, mapping=tables[0].mapping, sheets=tuple(sheets)
     )
 
 
-def _load(source: str, data: bytes) -> tuple[dict[str, list[Row]], list[str]]:
+def _load(source: str, data: bytes, parts: Iterable[bytes]) -> tuple[dict[str, list[Row]], list[str]]:
     """The rows of each sheet, and the names of the hidden ones."""
-    for part in archives.unpack(source, data).values():
+    for part in parts:
         if b"<!ENTITY" in part.replace(b"\x00", b""):
             raise limits.has_entities(source)
     try:
