@@ -13,6 +13,7 @@ _GPX = "Export it as GPX, from Garmin BaseCamp, Garmin Connect or GPSBabel"
 _AIRSPACE = "Get the same airspace as OpenAir, ED-318, GeoJSON or KML"
 _LOG = "a flight log. Give it to drpe calibrate, or load it with the drone's profile"
 _DOCUMENT = f"a document or a picture, with no positions to read. {KNOWN}"
+_PACKED = "an archive other than zip or gzip. Unpack it first"
 _PART = "one part of a shapefile. Zip the .shp with its .dbf and .prj, and load the zip"
 
 _BY_START = {
@@ -35,7 +36,7 @@ _BY_START = {
     rb"ULog\x01|\xa3\x95\x80": _LOG,
     rb"(?:#[^\n]*\n)?RALLY\t": "a Mission Planner rally file. Save the points as .waypoints, or as CSV",
     rb"%PDF|\x89PNG|\xff\xd8\xff|GIF8[79]a|\{\\rtf|.{4}ftyp|RIFF.{4}WEBP": _DOCUMENT,
-    rb"BZh\d1AY|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar": "an archive other than zip or gzip. Unpack it first",
+    rb"BZh\d1AY|7z\xbc\xaf|Rar!\x1a|\xfd7zXZ|\x28\xb5\x2f\xfd|.{257}ustar": _PACKED,
 }
 _BY_ROOT = {
     "featurecollection": f"GML. {_GIS}",

@@ -131,3 +131,58 @@ def geopackage(wkb=None, extra_sql=""):
     data = database.serialize()
     database.close()
     return data
+
+
+def esri(*geometries, system=4326, **members):
+    features = [{"attributes": {"NAME": f"F{n}"}, "geometry": each} for n, each in enumerate(geometries, 1)]
+    return json.dumps({"spatialReference": {"wkid": system}, "features": features, **members})
+
+
+def topojson(arcs=(0, -2), layer="segments"):
+    """SQUARE, from two quantised arcs that both begin at its first corner, and a point at that corner."""
+    geometries = [{"type": "Polygon", "arcs": [arcs]}, {"type": "Point", "coordinates": [0, 0], "id": "Hut"}]
+    return json.dumps({
+        "type": "Topology",
+        "transform": {"scale": [0.001, 0.001], "translate": SQUARE[0]},
+        "arcs": [[[0, 0], [10, 0], [0, 10]], [[0, 0], [0, 10], [10, 0]]],
+        "objects": {layer: {"type": "GeometryCollection", "geometries": geometries}},
+    })  # fmt: skip
+
+
+def cot(kind, name, path=(), detail=""):
+    links = "".join(f'<link point="{lat},{lon},0"/>' for lon, lat in path)
+    detail = f'<detail>{links}{detail}<contact callsign="{name}"/></detail>'
+    return f'<event version="2.0" type="{kind}"><point lat="41.57" lon="14.97"/>{detail}</event>'
+
+
+def mapsource(position="N41 34.200 E14 58.200", datum="WGS 84"):
+    return (
+        f"Grid\tLat/Lon hddd°mm.mmm'\nDatum\t{datum}\n\nHeader\tName\tDescription\tType\tPosition\n\n"
+        f"Waypoint\tBarn\t\tUser Waypoint\t{position}\nWaypoint\tWell\t\tUser Waypoint\tN41.58 E14.98\n\n"
+        "Header\tName\tLength\n\nRoute\tTo the well\t1 km\n\nHeader\tWaypoint Name\tDistance\n\n"
+        "Route Waypoint\tBarn\t0 m\nRoute Waypoint\tWell\t1 km\n\nHeader\tName\tStart Time\n\nTrack\tLog\t\n\n"
+        "Header\tPosition\tTime\n\nTrackpoint\tN41.5 E14.9\t\nTrackpoint\tN41.5 E14.91\t\n"
+    )
+
+
+def ods_parts(**sheets):
+    """A sheet whose name begins with _ is hidden. Every cell has a comment, and blanks fill each sheet."""
+
+    def cell(value):
+        kind = f'"float" office:value="{value}"' if isinstance(value, float) else '"string"'
+        comment = "<office:annotation><text:p>Checked</text:p></office:annotation>"
+        return f"<table:table-cell office:value-type={kind}>{comment}<text:p>{value}</text:p></table:table-cell>"
+
+    def table(name, rows):
+        body = "".join(f"<table:table-row>{''.join(map(cell, row)) or blanks}</table:table-row>" for row in rows)
+        rest = f'<table:table-row table:number-rows-repeated="1048000">{blanks}</table:table-row>'
+        return f'<table:table table:name="{name}" table:style-name="{name[0]}">{body}{rest}</table:table>'
+
+    blanks = '<table:table-cell table:number-columns-repeated="16384"/>'
+    hidden = '<style:style style:name="_"><style:table-properties table:display="false"/></style:style>'
+    content = (
+        f"<office:document-content><office:automatic-styles>{hidden}</office:automatic-styles><office:body>"
+        f"<office:spreadsheet>{''.join(table(*sheet) for sheet in sheets.items())}</office:spreadsheet>"
+        "</office:body></office:document-content>"
+    )
+    return {"mimetype": b"application/vnd.oasis.opendocument.spreadsheet", "content.xml": content.encode()}

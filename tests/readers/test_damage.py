@@ -40,12 +40,26 @@ WHOLE_FILES = {
     "osm": files.osm(([1, 2, 3], {"highway": "track", "layer": "1"}), node_tags={3: {"barrier": "bollard"}}),
     "waypoints": files.waypoints(*ITEMS, *((5002, 4, lat, lon) for lon, lat in SQUARE[:4])),
     "plan": files.qgc_plan(*ITEMS, geoFence=FENCE, rallyPoints={"points": [[41.5, 14.9, 0]]}),
+    "esri": files.esri({"rings": [SQUARE, BOWTIE]}, {"paths": [LINE]}, {"x": 1, "y": 2}),
+    "topojson": files.topojson(),
+    "atak": "<events>"
+    + files.cot("u-d-f", "NFZ", SQUARE)
+    + files.cot("u-d-c-c", "A", detail='<shape><ellipse major="9" minor="5" angle="3"/></shape>')
+    + "</events>",
+    "mapsource": files.mapsource(datum="NAD27 CONUS"),
+    "fence": "#saved by APM Planner\n41.5 14.9\n" + "\n".join(f"{lat} {lon}" for lon, lat in SQUARE),
+    "circles": "role,position,radius,floor\nno-fly,NN 1667 7128,2 NM,FL65\nno-fly,8FQQ2222+22,150,120 m AGL",
+    "openair": "AC R\nAN A\nAL 100ft AGL\nV X=46:30:00N 11:30:00E\nDA 2,0,90\nV D=-\nDB 46:31N 11:30E,46:29N 11:30E\n"
+    "AC D\nDC 2\nAC C\nV W=2\nDY 46:31N 11:30E\nDY 46:39N 11:30E",
+    "ed269": '{"features": [{"restriction": "PROHIBITED", "geometry": [{"lowerLimit": 9, "uomDimensions": "FT", '
+    '"horizontalProjection": {"type": "Circle", "center": [14.9, 41.5], "radius": 90}}]}]}',
     "geopackage": files.geopackage(),
     "zip": zipped({"a.csv": "lat,lon\n1,2"}),
     "gzip": gzip.compress(b"lat,lon\n1,2", mtime=0),
 }
 PACKED_FILES = {
     "shapefile": files.shapefile_parts(),
+    "opendocument": files.ods_parts(A=[["lat", "lon"], [1.5, 2.5]]),
     "workbook": {
         name: data
         for name, data in unpack("book", files.workbook(A=[["lat", "lon"], [1.5, 2.5]])).items()
@@ -78,7 +92,7 @@ def is_read(data, rng):
         reading = read(data, swap_axes=rng.random() < 0.1)
         reading.listing().encode()
         with suppress(DrpeError):
-            add_reading(Scenario(), reading, rng.choice([None, None, "destination", "trail", "area"]))
+            add_reading(Scenario(), reading, rng.choice([None, None, "destination", "trail", "area", "no-fly"]))
         return True
     return False
 

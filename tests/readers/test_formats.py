@@ -153,7 +153,7 @@ def test_an_archive_of_several_files():
         (b"", "empty"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", r"\.xlsx"),
         (b"\x00\x00\x27\x0a\x00", "Zip the .shp"),
-        (b"\x00\x00\x00\x0d\x0a\x09OSMHeader", "OSM XML"),
+        (b"\x00\x00\x00\x0d\x0a\x09OSMHeader", "incomplete .osm.pbf"),
         (b"II*\x00", "terrain"),
         (b"<!DOCTYPE html><html>", "web page"),
         (b'{"format": "drpe-plan"}', "plan file"),

@@ -42,7 +42,9 @@ def _outline(collector: Collector, volume: dict[str, Any], where: str) -> object
 def _zones(document: Any) -> list[Any]:
     if isinstance(document, list):
         return document
-    return next((each for key, each in document.items() if key.lower() in _LISTS and isinstance(each, list)), [document])
+    return next(
+        (each for key, each in document.items() if key.lower() in _LISTS and isinstance(each, list)), [document]
+    )
 
 
 def _volumes(zone: Any) -> list[Any]:

@@ -56,7 +56,9 @@ def from_utm(zone: str, easting: float, northing: float, datum: str | None = Non
         )
     if not (100_000 <= easting <= 900_000 and 0 <= northing <= 10_000_000):
         raise NotationError("is not a UTM position, whose easting has six digits. Check the order and the digits")
-    north, south = (to_wgs84(_utm(number, southern, datum)(easting, northing, inverse=True), datum) for southern in (False, True))
+    north, south = (
+        to_wgs84(_utm(number, southern, datum)(easting, northing, inverse=True), datum) for southern in (False, True)
+    )
     if letter in ("N", "NORTH"):
         return north
     if letter == "SOUTH" or (letter == "S" and not _in_band(north, "S")):
@@ -89,7 +91,9 @@ def _utm(zone: int, southern: bool, datum: str | None) -> Proj:
 def _from_plus_code(code: str) -> Position:
     """The centre of its cell."""
     if openlocationcode.isShort(code):
-        raise NotationError("is a short plus code, which repeats every 100 km or less. Give all of it, like 8FRH8C6C+22")
+        raise NotationError(
+            "is a short plus code, which repeats every 100 km or less. Give all of it, like 8FRH8C6C+22"
+        )
     if not openlocationcode.isFull(code) or code.endswith("0+"):
         raise NotationError("is not the plus code of one place. Write it like 8FRH8C6C+22")
     cell = openlocationcode.decode(code)

@@ -27,7 +27,9 @@ def parse_national_grid(text: str) -> Position | None:
         if column > 6 or row > 12:
             raise NotationError("is in no square of the British grid. Check its letters")
     east, north = (int(part) * 10 ** (5 - half) for part in (digits[:half], digits[half:]))
-    return to_wgs84((column * _SQUARE + east, row * _SQUARE + north), "EPSG:27700" if len(square) == 2 else "EPSG:29903")
+    return to_wgs84(
+        (column * _SQUARE + east, row * _SQUARE + north), "EPSG:27700" if len(square) == 2 else "EPSG:29903"
+    )
 
 
 def _place(letter: str) -> tuple[int, int]:

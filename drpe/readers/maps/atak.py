@@ -46,7 +46,7 @@ def _feature(event: Element, kind: str, blank: Feature) -> Feature:
         outline = event.find("detail/shape/polyline")
         is_closed = kind.startswith("u-d-r") or (outline is not None and outline.get("closed", "true") == "true")
         if kind.startswith("b-m-r"):
-            return replace(blank, shape="line", paths=(path,), layer="routes")
+            return replace(blank, shape="line", paths=(path,), layer="routes", role="trail", why="it is a route")
         is_closed |= len(path) > 3 and path[0] == path[-1]
         return replace(blank, shape="polygon" if is_closed else "line", paths=(path,), layer="drawings")
     centre = _position(event.find("point"))

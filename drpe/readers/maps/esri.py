@@ -50,7 +50,11 @@ def _feature_sets(holder: Any, layer: str) -> Iterator[tuple[str, dict[str, Any]
             yield from _feature_sets(each, layer)
     elif isinstance(holder, dict) and holder.get("type") not in ("Feature", "FeatureCollection"):
         definition = holder.get("layerDefinition")
-        layer = tidy(holder.get("title")) or layer or tidy((definition if isinstance(definition, dict) else holder).get("name"))
+        layer = (
+            tidy(holder.get("title"))
+            or layer
+            or tidy((definition if isinstance(definition, dict) else holder).get("name"))
+        )
         features = holder.get("features")
         if isinstance(features, list):
             if "geometryType" in holder or any(isinstance(each, dict) and "attributes" in each for each in features):

@@ -15,6 +15,7 @@ from drpe.readers.tables.columns import Row
 from drpe.readers.tables.rows import gather_rows
 
 _COMMENT = re.compile(r"<office:annotation[ >].*?</office:annotation>", re.DOTALL)  # GDAL takes it for the cell's text
+_FILLER = re.compile(r'table:number-(?:rows|columns)-repeated="\d{5,}"')  # blanks to the edge, at which GDAL gives up
 _AS_TYPED = {"HEADERS": "DISABLE", "FIELD_TYPES": "STRING"}
 
 
@@ -24,7 +25,7 @@ def load_sheets(source: str, content: bytes) -> tuple[dict[str, list[Row]], list
     hidden = _hidden_sheets(source, text)
     with tempfile.TemporaryDirectory() as folder, warnings.catch_warnings(action="ignore"):
         with zipfile.ZipFile(path := Path(folder, "book.ods"), "w") as archive:
-            archive.writestr("content.xml", _COMMENT.sub("", text))
+            archive.writestr("content.xml", _FILLER.sub("", _COMMENT.sub("", text)))
         try:
             names = [name for name, _ in pyogrio.list_layers(f"ODS:{path}")]
             columns = {name: pyogrio.raw.read(f"ODS:{path}", layer=name, **_AS_TYPED)[3] for name in names}

@@ -4,6 +4,7 @@ import re
 
 from drpe.readers.containers.text import words
 from drpe.readers.coordinates.crs import find_crs
+from drpe.readers.coordinates.datums import BRITISH
 from drpe.readers.tables.columns import Columns, Row
 
 _COLUMNS = (["crs"], ["epsg"], ["epsg", "code"], ["srid"], ["srs"], ["coordinate", "system"], ["projection"])
@@ -18,16 +19,20 @@ _OTHER_DATUM = re.compile(r"NAD ?(19)?27|ED ?(19)?50", re.IGNORECASE)
 
 
 class Systems:
-    def __init__(self, columns: Columns) -> None:
+    def __init__(self, columns: Columns, answer: str | None) -> None:
+        self._is_answered = bool(answer)  # what the user names outranks what the table seems to say
         self._column = next((at for at, header in enumerate(columns.headers) if words(header) in _COLUMNS), None)
         headers = [columns.headers[at] for field, at in columns.index.items() if field in ("x", "y", "position")]
         self._stated = _system_in(" ".join([*headers, *(cell for row in columns.title for cell in row.cells)]))
 
-    def of(self, row: Row, position: str) -> str | None:
+    def of(self, row: Row, position: str, datum: str | None) -> str | None:
         """Only a projected one: degrees need no name, and a table may hold them beside its grid."""
+        if self._is_answered:
+            return None
         embedded = re.match(r"SRID=(\d+);", position, re.IGNORECASE)
         cell = "" if self._column is None else row.cell(self._column)
         named = (embedded and embedded[1]) or (cell and (_system_in(cell) or cell)) or self._stated
+        named = named or ("EPSG:27700" if datum == BRITISH else None)
         return named if named and (crs := find_crs(named)) and crs.is_projected else None
 
 

@@ -1,16 +1,10 @@
 """A table of places, whether it came as text or in a workbook."""
 
 import re
-import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
-
-import shapely
-from shapely.errors import ShapelyError
 
 from drpe.errors import InputError
-from drpe.readers import limits
 from drpe.readers.collector import Collector
 from drpe.readers.containers.text import words
 from drpe.readers.coordinates import datums, grids
@@ -58,7 +52,8 @@ class _RowReader:
         self._collector, self._columns, self._sheet = collector, columns, sheet
         self._families = [family for family in FAMILIES if family[0] in columns.index]
         self._bare_degrees: list[Position] = []
-        self._systems = Systems(columns)
+        self._has_origin = False
+        self._systems = Systems(columns, collector.options.crs)
         self._system: str | None = None
 
     def read(self, row: Row) -> None:
@@ -79,6 +74,7 @@ class _RowReader:
         self._check_width(row, texts, label)
         if len(self._columns.rows) > 1 and all(_ZEROS.fullmatch(text) for text in texts):
             self._collector.remark(label, "left out, as a position of 0, 0 stands for none")
+            self._has_origin = True
             return
         try:
             self._add(row, family[0], texts, where)
@@ -90,7 +86,7 @@ class _RowReader:
             return
         (first_x, first_y), source = self._bare_degrees[0], self._collector.source
         spread = max(max(abs((x - first_x + 180) % 360 - 180), abs(y - first_y)) for x, y in self._bare_degrees)
-        if spread > _WIDEST_MISSION:
+        if spread > _WIDEST_MISSION or self._has_origin:
             raise AnswerNeededError(
                 f"{source}: x and y could be metres or degrees. Name the coordinate system: "
                 "EPSG:4326 for longitude and latitude.",
@@ -101,7 +97,7 @@ class _RowReader:
     def _add(self, row: Row, field: ColumnField, texts: list[str], where: str) -> None:
         properties, datum = self._properties(row), self._datum(row, where)
         if field == "position" and is_wkt(texts[0]):
-            self._declare(self._systems.of(row, texts[0]) or datum)
+            self._declare(self._systems.of(row, texts[0], None) or datum)
             add_geometry(self._collector, parse_wkt(self._collector.source, texts[0]), properties, where, self._sheet)
             return
         point = Feature("point", (), where, layer=self._sheet)
@@ -114,7 +110,7 @@ class _RowReader:
         if looks_like_degrees(position):
             self._declare(datum)
         else:
-            self._declare(self._systems.of(row, texts[0]) or ("EPSG:27700" if datum == datums.BRITISH else None))
+            self._declare(self._systems.of(row, texts[0], datum))
         self._collector.add(replace(point, paths=((position,),)), properties)
 
     def _reference(self, row: Row, field: ColumnField, texts: list[str], datum: str | None) -> Position | None:
@@ -188,8 +184,7 @@ class _RowReader:
         return datums.old_datum(name)
 
     def _declare(self, system: str | None) -> None:
-        """What the user names outranks what the table seems to say."""
-        if not self._collector.options.crs and system != self._system:
+        if system != self._system:
             self._collector.declare_crs(system)
             self._system = system
 

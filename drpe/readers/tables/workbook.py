@@ -54,7 +54,10 @@ def read_workbook(collector: Collector, data: bytes) -> Reading:
     if not tables:
         raise unclear[0] if unclear else InputError(f"{collector.source} has only empty sheets. Choose another file.")
     return collector.reading(
-        "Excel workbook" if is_excel else "OpenDocument spreadsheet", columns=tables[0].headers, mapping=tables[0].mapping, sheets=tuple(sheets)
+        "Excel workbook" if is_excel else "OpenDocument spreadsheet",
+        columns=tables[0].headers,
+        mapping=tables[0].mapping,
+        sheets=tuple(sheets),
     )
 
 

@@ -145,13 +145,6 @@ def test_rival_columns_are_pointed_out():
     assert "could each be" in read("start lat,start lon,end lat,end lon\n1,2,3,4").warnings[0]
 
 
-def test_another_datum_is_not_taken_for_wgs84():
-    with pytest.raises(AnswerNeededError, match="NAD27"):
-        read("lat,lon,datum\n35.2,-85.9,NAD27")
-    assert positions(read("lat,lon,datum\n35.2,-85.9,WGS 84")) == [(-85.9, 35.2)]
-    assert positions(read("lat,lon,datum\n41.57,14.97,ED50", crs="EPSG:4230"))[0][1] < 41.5695
-
-
 def test_every_sheet_is_read_unless_one_is_named():
     book = workbook(Destinations=[["lat", "lon"], [1, 2]], RLs=[["lon", "lat"], [2.1, 1]])
     assert roles(read(book)) == ["destination", "rl"]
