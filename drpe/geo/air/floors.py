@@ -1,5 +1,6 @@
 """Whether a zone begins safely above the highest that the drone can fly."""
 
+from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
@@ -8,9 +9,8 @@ from shapely.geometry.base import BaseGeometry
 
 from drpe.geo.projection import LocalFrame
 from drpe.geo.terrain import elevations, highest_elevations
-from drpe.model.features import Zone
+from drpe.model.features import ElevationGrid, Zone
 from drpe.model.problem import Floats
-from drpe.model.scenario import Scenario
 from drpe.model.wording import length
 
 CLEARANCE = 15.0  # metres kept below a floor, for the errors of altimeter and terrain
@@ -34,21 +34,21 @@ def floor_of(zone: Zone) -> str:
 class Heights:
     """Of any flight within `arena`. A failsafe returns at its sortie's top, so one hill sets the height everywhere."""
 
-    def __init__(self, scenario: Scenario, frame: LocalFrame, arena: BaseGeometry) -> None:
-        self._scenario, self._frame, self._arena = scenario, frame, arena
+    def __init__(self, height: float, terrain: Sequence[ElevationGrid], frame: LocalFrame, arena: BaseGeometry) -> None:
+        self._height, self._terrain, self._frame, self._arena = height, terrain, frame, arena
         west, south, east, north = arena.bounds
         self._step = max(_FINEST_STEP, max(east - west, north - south) / _MOST_STEPS)
 
-    def conflict(self, zone: Zone, shape: BaseGeometry) -> str | None:
+    def conflict(self, zone: Zone, shape: BaseGeometry, margin: float) -> str | None:
         """Why the drone cannot be trusted to stay below the zone; None if it can."""
-        height, begins = self._scenario.drone.height, f"It begins {floor_of(zone)}"
+        height, begins = self._height, f"It begins {floor_of(zone)}"
         if zone.floor_above == "ground" and zone.floor < height + CLEARANCE:
             return f"{begins}, which is not {length(CLEARANCE)} above the flying height of {length(height)}."
-        if not self._scenario.terrain or np.isnan(self._top):
+        if not self._terrain or np.isnan(self._top):
             if zone.floor_above == "ground" or zone.floor >= self._summit + height + _LIFT + CLEARANCE:
                 return None
             return f"{begins}. Load terrain to show whether the drone stays below it."
-        floor = zone.floor + (self._lowest_under(shape) if zone.floor_above == "ground" else 0)
+        floor = zone.floor + (self._lowest_under(shape, margin) if zone.floor_above == "ground" else 0)
         if floor >= self._top + CLEARANCE:
             return None
         lowest = f", which comes down to {floor:,.0f} m above sea level" if zone.floor_above == "ground" else ""
@@ -64,15 +64,15 @@ class Heights:
     @cached_property
     def _top(self) -> float:
         """Above sea level; NaN if the terrain misses the arena."""
-        peaks = highest_elevations(self._scenario.terrain, self._frame.to_lonlat(self._samples), within=self._step)
-        return float(np.fmax.reduce(peaks)) + self._scenario.drone.height + _LIFT
+        peaks = highest_elevations(self._terrain, self._frame.to_lonlat(self._samples), within=self._step)
+        return float(np.fmax.reduce(peaks)) + self._height + _LIFT
 
     @cached_property
     def _ground(self) -> Floats:
-        return elevations(self._scenario.terrain, self._frame.to_lonlat(self._samples))
+        return elevations(self._terrain, self._frame.to_lonlat(self._samples))
 
-    def _lowest_under(self, shape: BaseGeometry) -> float:
-        near = shape.buffer(self._scenario.rules.zone_margin + self._step, quad_segs=2)
+    def _lowest_under(self, shape: BaseGeometry, margin: float) -> float:
+        near = shape.buffer(margin + self._step, quad_segs=2)
         under = self._ground[shapely.intersects_xy(near, *self._samples.T)]
         return float(np.fmin.reduce(under if np.isfinite(under).any() else self._ground))
 

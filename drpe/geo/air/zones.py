@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
+import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -12,7 +13,8 @@ from drpe.errors import InputError
 from drpe.geo import shapes
 from drpe.geo.air import detours
 from drpe.geo.air.floors import Heights, floor_of
-from drpe.geo.air.room import mission_ground, reach, room_for_detours
+from drpe.geo.air.room import room_for_detours
+from drpe.geo.coverage import footprint_radius
 from drpe.geo.projection import LocalFrame
 from drpe.model.features import Zone
 from drpe.model.problem import Floats
@@ -22,6 +24,7 @@ from drpe.model.wording import counted
 Standing = Literal["blocks", "lifted", "above", "far"]
 
 _DETOUR_ROOM = 1500.0  # metres round the places, over terrain
+_SLACK = 50.0  # metres round the places
 _RIM = 10.0  # metres; zones are cut off this far outside the room, so that no detour turns at the cut
 _NAMED = 8  # zones in a note
 
@@ -67,9 +70,9 @@ def with_lifted(scenario: Scenario, names: Iterable[str]) -> Scenario:
 @lru_cache(maxsize=4)
 def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
     frame, zones, margin = LocalFrame(*centre), scenario.no_fly, scenario.rules.zone_margin
-    ground = mission_ground(scenario, frame)
-    near = shapes.cropped(zones, frame, ground.buffer(1.05 * (reach(scenario) + margin), quad_segs=4))
-    limit = ground.buffer(reach(scenario))
+    ground = _mission_ground(scenario, frame)
+    near = shapes.cropped(zones, frame, ground.buffer(1.05 * (_reach(scenario) + margin), quad_segs=4))
+    limit = ground.buffer(_reach(scenario))
     if scenario.terrain:
         limit &= ground.envelope.buffer(_DETOUR_ROOM, join_style="mitre")
     blocking = {at: "" for at in near if not zones[at].lifted and not zones[at].floor}  # with the reason, if any
@@ -77,9 +80,9 @@ def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
     while True:  # a zone that blocks sends the drone round it, perhaps over higher ground and so into another
         keep_out = shapes.with_margin([near[at] for at in blocking], margin)
         arena = room_for_detours(ground, keep_out, limit) if overhead and scenario.terrain else limit
-        heights = Heights(scenario, frame, arena)
+        heights = Heights(scenario.drone.height, scenario.terrain, frame, arena)
         conflicts = {
-            at: why for at in overhead if at not in blocking and (why := heights.conflict(zones[at], near[at]))
+            at: why for at in overhead if at not in blocking and (why := heights.conflict(zones[at], near[at], margin))
         }
         if not conflicts:
             break
@@ -97,6 +100,34 @@ def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
         advice={zones[at].name: text for at, why in blocking.items() if (text := _advice(zones[at], why))},
         arena=arena,
     )
+
+
+def _reach(scenario: Scenario) -> float:
+    """No flight gets farther than this from the nearer of its two ends."""
+    return scenario.drone.endurance * (scenario.drone.speed + scenario.wind.speed) / 2
+
+
+def _mission_ground(scenario: Scenario, frame: LocalFrame) -> BaseGeometry:
+    """A convex shape round all places. It allows for those yet to be generated, and so stays as it is once they are."""
+
+    def hull(positions: list[tuple[float, float]]) -> BaseGeometry:
+        points = frame.to_metres(positions)
+        return shapely.multipoints(points[np.isfinite(points).all(axis=1)]).convex_hull
+
+    places = scenario.destinations + scenario.rls
+    ends = [end for end in (scenario.start, scenario.target) if end]
+    areas = hull([corner for area in scenario.areas for corner in area.rings[0]])
+    overhang = footprint_radius(scenario.drone, scenario.spacing)  # a photo point may lie outside its area
+    own = hull([place.position for place in places if not place.generated] + ends)
+    ground = shapely.GeometryCollection([own, areas.buffer(overhang, quad_segs=4)]).convex_hull
+    if scenario.trails and all(rl.generated for rl in scenario.rls):
+        trails = hull([point for trail in scenario.trails for point in trail.points])
+        near = trails if ground.is_empty else trails & ground.buffer(_reach(scenario), quad_segs=4)
+        ground = shapely.GeometryCollection([ground, near]).convex_hull
+    ground = ground.buffer(_SLACK, quad_segs=4)
+    if not ground.covers(generated := hull([place.position for place in places if place.generated])):
+        ground = (ground | generated.buffer(_SLACK, quad_segs=4)).convex_hull
+    return shapely.Point(0, 0).buffer(_SLACK) if ground.is_empty else ground
 
 
 def _advice(zone: Zone, conflict: str) -> str:

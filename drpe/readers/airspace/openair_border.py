@@ -73,7 +73,7 @@ class Border:
         plane = Proj(proj="aeqd", lon_0=self._airway[0][0], lat_0=self._airway[0][1], ellps="WGS84")
         axis = shapely.linestrings(*plane(*np.transpose([*self._airway, self._airway[-1]])))
         border = axis.buffer(self._width / 2, cap_style="square", join_style="mitre").exterior.segmentize(5000)
-        return tuple(zip(*(each.tolist() for each in plane(*np.transpose(border.coords), inverse=True)), strict=True))
+        return tuple(plane(x, y, inverse=True) for x, y in border.coords)
 
     def _set(self, name: str, value: str) -> None:
         match name.upper():

@@ -121,7 +121,7 @@ def _from_contents(rows: Sequence[Row], width: int, name: int | None) -> dict[Co
         for kind, count in Counter(map(_content, cells)).most_common(1):
             if 2 * count > len(cells) and kind != "number":
                 index.setdefault(kind or "name", at)
-    is_located = name in (at for field, at in index.items() if field != "name")
+    is_located = any(at == name for field, at in index.items() if field != "name")
     return index if name is None or is_located else index | {"name": name}
 
 
