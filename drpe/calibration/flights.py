@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from drpe.calibration.logs.log import Floats, Log
 from drpe.calibration.timing import STEP, Flags, Samples, rate, runs, sample, seconds_of
-from drpe.model.drone import MAS_PER_MAH
+from drpe.model.setting import MAS_PER_MAH
 
 _OFF_THE_GROUND = 1.0  # metres
 _SHORTEST_FLIGHT = 3.0  # seconds
@@ -27,6 +26,10 @@ class Flight:
     @property
     def has_current(self) -> bool:
         return bool(np.isfinite(self.samples.current).all())
+
+    @property
+    def has_battery_data(self) -> bool:
+        return self.has_current or bool(np.isfinite(self.samples.percent).all())
 
     @property
     def seconds(self) -> float:
@@ -89,7 +92,7 @@ def _motors_running(current: Floats, level: float, grounded: Flags) -> Flags:
     if not level or not np.isfinite(current[grounded]).any():
         return ~grounded
     standby = np.nanpercentile(current[grounded], 10)
-    running = ~grounded | (uniform_filter1d(np.nan_to_num(current), 3) > standby + _MOTORS_RUN * level)
+    running = ~grounded | (current > standby + _MOTORS_RUN * level)
     for lull in runs(~running):
         running[lull] = seconds_of(lull) <= 1 and lull.start > 0 and lull.stop < len(running)
     return running

@@ -3,8 +3,6 @@
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
-
 from drpe.calibration.flights import Flight, find_flights
 from drpe.calibration.logs.log import Log
 from drpe.model.wording import counted, duration, length
@@ -17,7 +15,17 @@ class Logbook:
     source: str
     format: str
     flights: tuple[Flight, ...]
-    warnings: tuple[str, ...]
+    notes: tuple[str, ...]  # on damage, and on what had to be assumed
+
+    @property
+    def nothing_flown(self) -> str:
+        return f"{self.source} holds no flight: the aircraft never leaves the ground. Choose another log."
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        blind = [flight.name for flight in self.flights if not flight.has_battery_data]
+        lacks = [f"{name} has no battery data: neither current nor percent." for name in blind]
+        return *self.notes, *(lacks if self.flights else [self.nothing_flown])
 
     def summary(self) -> dict[str, Any]:
         flights = [
@@ -35,13 +43,9 @@ class Logbook:
 
 
 def logbook(log: Log) -> Logbook:
-    flights, warnings = find_flights(log), list(log.warnings)
-    if not flights:
-        warnings.append(f"{log.source} holds no flight: the aircraft never leaves the ground in it.")
+    flights, notes = find_flights(log), list(log.warnings)
     for flight in flights:
         if not (flight.took_off and flight.landed):
             edge = "ends" if flight.took_off else "begins" if flight.landed else "begins and ends"
-            warnings.append(f"{flight.name}: the log {edge} in flight. What it holds is used.")
-        if not flight.has_current and not np.isfinite(flight.samples.percent).all():
-            warnings.append(f"{flight.name} has no battery data: neither current nor percent.")
-    return Logbook(log.source, log.format, tuple(flights), tuple(warnings))
+            notes.append(f"{flight.name}: the log is cut short, and {edge} in flight. What it holds is used.")
+    return Logbook(log.source, log.format, tuple(flights), tuple(notes))

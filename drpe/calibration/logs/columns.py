@@ -15,7 +15,7 @@ _NAMES = {  # without their units, the likeliest first
     "percent": "batterypercent batterypercentage remainpowerpercent batteryremaining batterylevel battery percent soc",
     "airborne": "isflying",
 }
-_UNITS = {  # in seconds, metres and amperes
+_UNITS: dict[str, dict[str, float]] = {  # in seconds, metres and amperes
     "time": {"s sec secs second seconds utc": 1, "ms millisecond milliseconds": 1e-3, "us μs": 1e-6, "min minutes": 60},
     "height": {"m metre metres meter meters": 1, "ft feet foot": 0.3048, "cm": 0.01, "mm": 0.001},
     "current": {"a amp amps ampere amperes": 1, "ma milliamps": 1e-3},

@@ -35,8 +35,8 @@ def read_dataflash(source: str, data: bytes, progress: Progress) -> Log:
     layouts, offsets, skipped = _index(data, progress)
     tables = {layout.name: _table(data, layout, offsets[kind]) for kind, layout in layouts.items() if offsets[kind]}
     packs = [table for name in ("BAT", "CURR", "BAT2", "CUR2") for table in _instances(tables.get(name, {}))]
-    battery = defaultdict(lambda: np.full(len(times), np.nan), packs[0] if packs else {})
     times = _seconds(packs[0]) if packs else np.empty(0)
+    battery = defaultdict(lambda: np.full(len(times), np.nan), packs[0] if packs else {})
     drawing = sum(bool(np.any(pack.get("Curr", 0))) for pack in packs)
     return Log(
         source,

@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import struct
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,8 @@ _POSITIONS = (  # the topic, its longitude, latitude and altitude, and their uni
 )
 _TOPICS = ["vehicle_global_position", "vehicle_gps_position", "battery_status", "vehicle_land_detected"]
 _FIX_3D = 3
+_CHUNK = 1 << 20
+_MOST_STEPS = 50_000
 
 _Table = dict[str, Any]
 
@@ -26,17 +29,31 @@ class _Watched(io.BytesIO):
 
     def __init__(self, data: bytes, progress: Progress) -> None:
         super().__init__(data)
-        self._size, self._progress = len(data), progress
+        self._size, self._progress, self._told = len(data), progress, 0
 
     def readinto(self, buffer: Any) -> int:
-        self._progress(min(self.tell() / self._size, 1))
+        if self.tell() >= self._told + _CHUNK:
+            self._told = self.tell()
+            self._progress(min(self._told / self._size, 1))
         return super().readinto(buffer)
+
+
+class _Finite(io.BufferedReader):
+    """pyulog steps back to find its way through damage, and in some files would do so for ever."""
+
+    _steps = 0
+
+    def seek(self, offset: int, whence: int = io.SEEK_SET, /) -> int:
+        self._steps += 1
+        if self._steps > _MOST_STEPS:
+            raise struct.error  # which it takes for the end of the file
+        return super().seek(offset, whence)
 
 
 def read_ulog(source: str, data: bytes, progress: Progress) -> Log:
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # pyulog prints what it thinks of a damaged file
-            parsed = ULog(io.BufferedReader(_Watched(data, progress), 1 << 18), _TOPICS)
+            parsed = ULog(_Finite(_Watched(data, progress), 1 << 16), _TOPICS)
     except Exception:  # and raises whatever the damage happens to lead to
         raise InputError(f"{source} is a PX4 log, but too damaged to read. Copy it from the aircraft again.") from None
 

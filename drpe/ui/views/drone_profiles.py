@@ -19,7 +19,8 @@ def show(workspace: Workspace) -> None:
     drone = workspace.scenario.drone
     own, faults = saved_profiles()
     known = drone_presets() | own
-    names: dict[str | None, str] = {name: f"{name} (yours)" if name in own else name for name in known}
+    listed = *own, *sorted(known, key=lambda name: (not known[name].note.startswith("DJI"), name))
+    names: dict[str | None, str] = {name: f"{name} (yours)" if name in own else name for name in listed}
     unchanged = drone.name in known and known[drone.name].changed(note=drone.note) == drone
     if not unchanged:
         names = {"": f"{drone.name} (changed)"} | names

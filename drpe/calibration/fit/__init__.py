@@ -1,0 +1,1 @@
+"""From the parts of many flights to the figures of one drone."""
