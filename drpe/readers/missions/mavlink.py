@@ -3,7 +3,8 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby
+from functools import partial
+from itertools import groupby, takewhile
 from typing import Any
 
 from drpe.errors import InputError
@@ -23,6 +24,7 @@ _PURPOSES = (
     | dict.fromkeys((195, 201), "the camera only points there")
     | {179: "it is the home position", 5000: "it is the fence's return point", 5100: "it is a rally point"}
 )
+_TOP_OF_CLIMB = "it is above the take-off point"
 _DELAYS = {93, 112}
 _LANDING_SEQUENCE, _SHUTTER, _IMAGE_CAPTURE = 189, 203, 2000
 _KEEP_IN, _KEEP_OUT, _KEEP_IN_CIRCLE, _KEEP_OUT_CIRCLE = 5001, 5002, 5003, 5004
@@ -120,21 +122,25 @@ def _add_mission(collector: Collector, items: list[_Item]) -> None:
         hold = seconds(item.params[0]) if item.command in _HOLDS | _DELAYS else 0
         is_landing = item.command == _LANDING_SEQUENCE or (is_landing and item.command not in _TAKEOFFS)
         if item.position and item.command in _PURPOSES:
-            if item.command in _LANDINGS and last and _is_above(last, item.position):
-                last.purpose = "it is above the landing point"
+            if item.command in _LANDINGS:
+                for above in takewhile(partial(_is_above, ground=item.position), reversed(waypoints)):
+                    above.purpose = "it is above the landing point"
             waypoints.append(Waypoint(item.position, item.where, purpose=_PURPOSES[item.command]))
         elif item.position and item.command in _VISITS:
             waypoint = Waypoint(item.position, item.where, hold=hold)
             if is_landing:
                 waypoint.purpose = "it is part of the landing"
+            elif last and last.purpose == _PURPOSES[22] and _is_above(waypoint, last.position):
+                waypoint.purpose = _TOP_OF_CLIMB
             elif item.in_survey:
                 waypoint.purpose, waypoint.evidence = "the survey's outline is covered afresh", "likely"
             waypoints.append(waypoint)
         elif last:
             last.hold += hold
             last.takes_photo |= item.command == _SHUTTER or (item.command == _IMAGE_CAPTURE and item.params[2] > 0)
-    # In a mission drawn by hand every waypoint is meant; one planned to land elsewhere also has detours and slopes.
-    add_waypoints(collector, waypoints, photos_decide=any(item.command == _LANDING_SEQUENCE for item in items))
+    # In a mission drawn by hand every waypoint is meant; a planned one also has detours and slopes.
+    planned = any(item.command == _LANDING_SEQUENCE for item in items)
+    add_waypoints(collector, waypoints, planned or any(each.purpose == _TOP_OF_CLIMB for each in waypoints))
 
 
 def _is_above(waypoint: Waypoint, ground: Position) -> bool:
