@@ -1,5 +1,5 @@
 """The dashboard: `streamlit run app.py`."""
 
-from drpe.ui.navigation import navigation
+from drpe.ui.shell import run_dashboard
 
-navigation().run()
+run_dashboard()

@@ -65,7 +65,7 @@ def clicks(page, turn):
     """One round through the dashboard, which leaves the mission as it found it."""
 
     def menu(title):
-        return page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click
+        return steps.menu_link(page, title).click
 
     def tab(name):
         return page.get_by_role("tab", name=name).click

@@ -1,4 +1,4 @@
-"""The pages and their menu. A page's address is its file's name."""
+"""The pages and their menu. A page's address is its file's name, and the query names the open mission."""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -7,6 +7,7 @@ import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
 from drpe.resources import APP_ROOT
+from drpe.ui.state.window import current_workspace
 
 
 class Entry(NamedTuple):
@@ -24,6 +25,7 @@ PAGES = {
     "missions": Entry("Missions", ":material/folder_open:"),
     "benchmarks": Entry("Benchmarks", ":material/science:"),
 }
+_HISTORY_SCRIPT = Path(__file__).with_name("history.js")
 _ABOUT = (
     "**drpe** plans missions for a drone that swaps batteries on a ground rover, after *Very large-scale neighborhood "
     "search for drone routing with energy replenishment* by Lorenz, Mimmo, Otto and Vigo."
@@ -34,10 +36,26 @@ def navigation() -> StreamlitPage:
     st.session_state["has-menu"] = True
     # Before the menu, or the browser would fetch the page's own icon from the internet as its favicon.
     st.set_page_config(page_icon=Path(__file__).with_name("icon.svg"), layout="wide", menu_items={"About": _ABOUT})
-    # The default page has no address of its own, so it only leads on to the first real one.
-    home = st.Page(lambda: go_to("scenario"), title="drpe", default=True, visibility="hidden")
     pages = [st.Page(_file(name), title=entry.title, icon=entry.icon) for name, entry in PAGES.items()]
-    return st.navigation([home, *pages], position="top")
+    # The default page has no address but the bare one. If it led on to another, Back could never get past it.
+    home = st.Page(_file("scenario"), url_path="home", default=True)
+    return st.navigation([*pages, home], position="hidden")
+
+
+def show_menu(running: StreamlitPage) -> None:
+    """Streamlit's own menu drops the query. These links carry it, so a page's address is right from the start."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="xxsmall", key="menu"):
+        for name, entry in PAGES.items():
+            page = running if name == "scenario" and not running.url_path else _file(name)
+            st.page_link(page, label=entry.title, icon=entry.icon, query_params=_query())
+        st.html(f"<script>{_HISTORY_SCRIPT.read_text(encoding='utf-8')}</script>", unsafe_allow_javascript=True)
+
+
+def update_address() -> None:
+    """Has a reload reopen this mission. The address that a window came by does so already."""
+    if st.session_state.get("has-arrived") and st.query_params.get("mission") != current_workspace().mission.id:
+        st.query_params.update(_query())
+    st.session_state["has-arrived"] = True
 
 
 def ensure_menu() -> None:
@@ -48,15 +66,15 @@ def ensure_menu() -> None:
 
 
 def go_to(page: str) -> None:
-    st.switch_page(_file(page), query_params=_mission_in_address())
+    st.switch_page(_file(page), query_params=_query())
 
 
 def link_to(page: str, label: str) -> None:
-    st.page_link(_file(page), label=label, icon=PAGES[page].icon, query_params=_mission_in_address())
+    st.page_link(_file(page), label=label, icon=PAGES[page].icon, query_params=_query())
 
 
-def _mission_in_address() -> dict[str, str]:
-    return {"mission": st.query_params["mission"]} if "mission" in st.query_params else {}
+def _query() -> dict[str, str]:
+    return {"mission": current_workspace().mission.id}
 
 
 def _file(page: str) -> Path:

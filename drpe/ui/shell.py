@@ -9,7 +9,7 @@ import streamlit as st
 
 from drpe.ui.background.jobs import running_jobs
 from drpe.ui.background.warming import start_warming
-from drpe.ui.navigation import PAGES, ensure_menu, go_to, link_to
+from drpe.ui.navigation import PAGES, ensure_menu, go_to, link_to, navigation, show_menu, update_address
 from drpe.ui.state.window import action, current_workspace, explain
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import tidy_up
@@ -19,10 +19,17 @@ from drpe.ui.widgets.text import plain
 _STYLE = Path(__file__).with_name("shell.css")
 
 
+def run_dashboard() -> None:
+    """What is drawn here stays in place from one page to the next."""
+    page = navigation()
+    st.html(_STYLE)
+    show_menu(page)
+    page.run()
+
+
 def show_page(page: str, show: Callable[[Workspace], None]) -> None:
     ensure_menu()
     st.set_page_config(page_title=f"{PAGES[page].title} · drpe")
-    st.html(_STYLE)
     try:
         workspace = current_workspace()
         if (next_page := st.session_state.pop("next-page", None)) not in (None, page):
@@ -32,8 +39,7 @@ def show_page(page: str, show: Callable[[Workspace], None]) -> None:
             st.session_state["page"] = page
             workspace.notices.clear()
         workspace.refresh()
-        if st.query_params.get("mission") != workspace.mission.id:
-            st.query_params["mission"] = workspace.mission.id  # what a reload reopens
+        update_address()
         _heading(page, workspace)
         with st.container(key="notices"):  # always there, so that a notice does not rebuild the maps below it
             _notices(workspace)

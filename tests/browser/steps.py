@@ -43,8 +43,12 @@ def visit(page, url, name="scenario"):
     arrive(page, TITLES[name])
 
 
+def menu_link(page, title):
+    return page.locator(".st-key-menu").get_by_role("link").filter(has_text=title)
+
+
 def switch(page, title):
-    page.get_by_test_id("stTopNavLink").filter(has_text=title, visible=True).click()
+    menu_link(page, title).click()
     arrive(page, title)
 
 

@@ -12,7 +12,7 @@ from tests.browser.steps import button
 def test_a_link_to_a_page_works_on_a_server_that_has_just_started(name, page, tmp_path):
     with Server(tmp_path) as server:
         steps.visit(page, server.url, name)
-        expect(page.get_by_test_id("stTopNavLink").filter(has_text="What if").first).to_be_visible()
+        expect(steps.menu_link(page, "What if")).to_be_visible()
         assert page.url.startswith(f"{server.url}/{name}")
         assert page.get_by_test_id("stAlertContentError").count() == 0
         assert page.get_by_role("dialog").count() == 0

@@ -48,21 +48,24 @@ def _entry(workspace: Workspace, listing: Listing) -> None:
     facts = f"Saved {listing.saved:%Y-%m-%d %H:%M} · {counted(len(plan_files(mission.folder)), 'plan')}"
     if kept := len(kept_files(mission.folder)):
         facts += f" · {counted(kept, 'kept plan')}"
+    # The browser fetches each kind of button when it first needs it. Without set widths, those that are there already
+    # would jump sideways as the others arrive, and a click on Open would miss it or land on Copy.
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f"**{plain(listing.name)}**{badges}  \n:gray[:small[{facts}]]", width="stretch")
         if mission.deleted:
-            st.button("Bring back", key=f"back-{key}", on_click=action(mission.bring_back))
+            st.button("Bring back", key=f"back-{key}", width=110, on_click=action(mission.bring_back))
         elif not listing.fault:
-            st.button("Open", key=f"open-{key}", on_click=action(workspace.open, mission, then="scenario"))
-            st.button("Copy", key=f"copy-{key}", on_click=action(_copy, workspace, mission))
+            st.button("Open", key=f"open-{key}", width=70, on_click=action(workspace.open, mission, then="scenario"))
+            st.button("Copy", key=f"copy-{key}", width=70, on_click=action(_copy, workspace, mission))
         download(
             "Download",
             f"{file_stem(listing.name)}.drpe.zip",
             partial(pack_mission, mission),
             key=f"download-{key}",
             icon=None,
+            width=100,
         )
-        with st.popover("Delete", key=f"ask-{key}"):
+        with st.popover("Delete", key=f"ask-{key}", width=100):
             question, answer = _what_deleting_does(mission)
             st.markdown(question)
             st.button(answer, type="primary", key=f"delete-{key}", on_click=action(_delete, workspace, mission))
