@@ -25,6 +25,13 @@ from tests.browser import steps
 from tests.browser.harness import Server, launch_browser, offline_page
 from tests.browser.steps import button
 
+# A quick run can end before the page ever shows it as running, so replies are noted as they arrive.
+NOTE_REPLIES = """window.WebSocket = class extends WebSocket {
+  constructor(...details) {
+    super(...details);
+    this.addEventListener("message", () => window.onReply?.());
+  }
+};"""
 STOPWATCH = """() => {
   const documents = () => [document, ...[...document.querySelectorAll("iframe")].map((frame) => frame.contentDocument)];
   const app = document.querySelector('[data-testid="stApp"]');
@@ -101,6 +108,7 @@ def clicks(page, turn):
 
 
 def time_clicks(page, url, rounds):
+    page.add_init_script(NOTE_REPLIES)
     page.goto(url)
     steps.arrive(page, "Compare")
     steps.limit_search(page, 2, untick=["VLSN-LS"])

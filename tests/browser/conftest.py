@@ -1,10 +1,12 @@
+"""Starting a server or loading Streamlit in a new tab costs seconds, so tests share both and get them emptied."""
+
 import os
 from contextlib import ExitStack
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.harness import ROOT, NoBrowserError, Server, launch_browser, offline_page
+from tests.browser.harness import ROOT, NoBrowserError, Server, launch_browser, make_like_new, offline_page
 
 
 @pytest.fixture(scope="session")
@@ -25,24 +27,47 @@ def new_page(browser):
         yield lambda **options: pages.enter_context(offline_page(browser, **options))
 
 
+@pytest.fixture(scope="session")
+def shared_tab(browser):
+    with offline_page(browser) as page:
+        yield page
+
+
 @pytest.fixture
-def page(new_page):
-    return new_page()
+def page(shared_tab):
+    """A blank, offline tab. To close a tab or add a script to it, take one from `new_page`."""
+    yield shared_tab
+    make_like_new(shared_tab)
+
+
+@pytest.fixture(scope="session")
+def shared_server(browser, tmp_path_factory):
+    """Gives the one server for a script, with an empty data folder."""
+    servers = {}
+
+    def emptied(script):
+        if script not in servers:
+            servers[script] = running.enter_context(Server(tmp_path_factory.mktemp("server"), script))
+        servers[script].empty()
+        return servers[script]
+
+    with ExitStack() as running:
+        yield emptied
 
 
 @pytest.fixture(scope="module")
-def start_server(browser, tmp_path_factory):
-    """Starts servers that last to the end of the module, and fails if one of them logged a traceback."""
-    servers = []
+def start_server(shared_server):
+    """Gives running servers, and fails at the end of the module if one of them logged a traceback."""
+    outputs = {}
 
     def start(script=ROOT / "app.py"):
-        servers.append(running.enter_context(Server(tmp_path_factory.mktemp("server"), script)))
-        return servers[-1]
+        server = shared_server(script)
+        outputs.setdefault(server, len(server.output()))
+        return server
 
-    with ExitStack() as running:
-        yield start
-    for server in servers:
-        assert "Traceback" not in server.output(), server.output()
+    yield start
+    for server, before in outputs.items():
+        assert "Traceback" not in server.output()[before:], server.output()[before:]
 
 
 @pytest.fixture(scope="module")
@@ -51,6 +76,6 @@ def serve(start_server):
     return lambda script: start_server(script).url
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def dashboard(start_server):
     return start_server()

@@ -9,8 +9,11 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from unittest.mock import patch
 
 from playwright.sync_api import Error, expect
+
+from drpe.ui.storage.missions import create_mission
 
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 120  # seconds; a first start compiles the solvers
@@ -24,15 +27,9 @@ _QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
     "--disable-sync",
+    "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
-# A quick run can end before the page ever shows it as running, so replies are noted as they arrive.
-_NOTE_REPLIES = """window.WebSocket = class extends WebSocket {
-  constructor(...details) {
-    super(...details);
-    this.addEventListener("message", () => window.onReply?.());
-  }
-};"""
 
 
 class NoBrowserError(Exception):
@@ -79,6 +76,20 @@ class Server:
         self.process.kill()
         self.process.wait()
 
+    def restart(self):
+        self.kill()
+        self.start()
+
+    def empty(self):
+        """Leaves it running, with nothing saved."""
+        shutil.rmtree(self.data, ignore_errors=True)
+        if self.process.poll() is not None:
+            self.start()
+
+    def save(self, scenario, plans=()):
+        with patch.dict(os.environ, DRPE_DATA_DIR=str(self.data)):
+            return create_mission(scenario, plans)
+
     def output(self):
         return self.log.read_text(encoding="utf-8", errors="replace")
 
@@ -98,13 +109,22 @@ def offline_page(browser, **options):
     """A page in a browser profile of its own. `page.blocked` lists what it asked of other hosts."""
     with browser.new_context(**{"viewport": LAPTOP} | options) as context:
         context.set_default_timeout(PATIENCE * 1000)
-        context.add_init_script(_NOTE_REPLIES)
         page = context.new_page()
         page.blocked = []
-
-        def block(route):
-            page.blocked.append(route.request.url)
-            route.abort()
-
-        context.route(_ELSEWHERE, block)
+        # The browser's resolver does the blocking. Playwright's routes would turn off the cache.
+        context.on("request", lambda request: _ELSEWHERE.match(request.url) and page.blocked.append(request.url))
+        page.on("websocket", lambda opened: setattr(page, "socket", opened))
         yield page
+
+
+def make_like_new(page):
+    """Undoes what a test did to a tab, but for the scripts that the browser has fetched and compiled."""
+    page.unroute_all(behavior="ignoreErrors")
+    page.mouse.up()
+    with suppress(Error):  # a blank page has no storage
+        page.evaluate("localStorage.clear(), sessionStorage.clear()")
+    page.goto("about:blank")
+    page.mouse.move(0, 0)
+    page.set_viewport_size(LAPTOP)
+    page.emulate_media(media="null", color_scheme="light")
+    page.blocked.clear()

@@ -4,6 +4,7 @@ import re
 from contextlib import contextmanager
 
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 _MAP = 'iframe[title*="st_folium"]'
 TITLES = {
@@ -19,18 +20,24 @@ TITLES = {
 
 
 def settle(page):
-    """Waits until the server has answered and nothing on the page is left from before."""
+    """Waits until the server has answered, nothing on the page is left from before, and nothing has yet to load."""
     expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    expect(page.locator('[data-stale="true"]')).to_have_count(0)
+    expect(page.locator('[data-stale="true"], [data-testid="stSkeleton"]:visible')).to_have_count(0)
 
 
 @contextmanager
 def answered(page):
-    """Waits for the run that the block sets off. Settling alone could end before that run has begun."""
-    page.evaluate("() => { window.repliedAt = null; window.onReply = () => (window.repliedAt = Date.now()); }")
-    yield
-    page.wait_for_function("window.repliedAt && Date.now() - window.repliedAt > 200")
+    """Waits for the end of the run that the block sets off. Settling alone could end before that run has begun."""
     settle(page)
+    with page.socket.expect_event("framereceived", _ends_a_run):
+        yield
+    page.evaluate("new Promise((resolve) => requestIdleCallback(resolve))")  # by then the answer is on the page
+    settle(page)
+
+
+def _ends_a_run(frame):
+    message = ForwardMsg.FromString(frame)
+    return message.HasField("script_finished") and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
 
 
 def arrive(page, title):
@@ -93,8 +100,8 @@ def limit_search(page, seconds, untick=()):
 
 def await_plans(page):
     expect(page.get_by_text("✓ Recommended")).to_be_visible()
+    settle(page)  # until then the map that was shown during the search is there too
     expect(button(the_map(page), "Play")).to_be_visible()
-    settle(page)
 
 
 def download(page, name):

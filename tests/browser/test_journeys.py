@@ -13,10 +13,11 @@ from tests.browser.steps import button
 TEMPLATES = DATA / "templates"
 
 
-def plan_quickly(page):
+def plan_quickly(page, label="Plan and compare"):
     steps.switch(page, "Compare")
     steps.limit_search(page, 1)
-    button(page, "Plan and compare").click()
+    with steps.answered(page):
+        button(page, label).click()
     steps.await_plans(page)
 
 
@@ -73,9 +74,8 @@ def test_draw_plan_play_export_reload_and_reopen(dashboard, page, new_page):
     steps.arrive(page, "Export")
     assert json.loads(steps.download(page, "Plan file (JSON)").read_bytes())["sorties"] == exported["sorties"]
 
-    page.close()
-    dashboard.kill()
-    dashboard.start()
+    page.goto("about:blank")
+    dashboard.restart()
     later = new_page()
     steps.visit(later, dashboard.url, "missions")
     button(later, "Open").first.click()
@@ -88,6 +88,12 @@ def test_draw_plan_play_export_reload_and_reopen(dashboard, page, new_page):
     steps.switch(later, "Export")
     expect(later.get_by_text("The plans are out of date")).to_be_visible()
     expect(later.get_by_test_id("stDownloadButton")).to_have_count(0)
+
+    plan_quickly(later, "Plan again")
+    later.get_by_text("Kept plans (1)").click()
+    button(later, "Export again").click()
+    steps.arrive(later, "Export")
+    assert json.loads(steps.download(later, "Plan file (JSON)").read_bytes())["sorties"] == exported["sorties"]
     assert page.blocked == later.blocked == []
 
 
@@ -104,15 +110,27 @@ def test_a_table_with_strange_columns_is_mapped_by_hand(dashboard, page, tmp_pat
     expect(page.get_by_text("2 meeting points", exact=True)).to_be_visible()
 
 
+def test_the_notice_of_a_slow_reading_ends_with_it(dashboard, page, tmp_path):
+    (table := tmp_path / "long.csv").write_text("name,lat,lon,remark\n" + f"Hut,47.001,11.001,{'x' * 999}\n" * 400)
+    steps.visit(page, dashboard.url)
+    steps.upload(page, table)
+    expect(button(page, "Use these files")).to_be_visible()
+    steps.switch(page, "Drone")
+    assert page.get_by_text("Reading long").count() == 0
+
+
 def test_a_table_edit_reaches_the_mission(dashboard, page):
     steps.visit(page, dashboard.url)
     page.get_by_text("Edit as tables").click()
     grid = page.get_by_test_id("data-grid-canvas")
     expect(grid).to_be_visible()
     steps.settle(page)
+    rows = grid.locator("table").get_attribute("aria-rowcount")
     page.locator(".dvn-scroller").click(position={"x": 15, "y": 50})  # the first row's tick box
     page.get_by_role("button", name="Delete row(s)").click()
-    page.wait_for_timeout(1000)  # the grid hands an edit to its form after a pause, and shows no sign of that
+    # The grid hands an edit to its form on a timer, and shows no sign of that. A later timer fires later, on any load.
+    expect(grid.locator("table")).not_to_have_attribute("aria-rowcount", rows)
+    page.evaluate("new Promise((resolve) => setTimeout(resolve, 500))")
     button(page, "Apply changes").click()
     expect(page.get_by_text("99 destinations")).to_be_visible()
     button(page, "Undo").click()

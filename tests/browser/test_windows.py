@@ -4,19 +4,21 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import steps
-from tests.browser.harness import ROOT, Server
+from tests.browser.harness import ROOT
 from tests.browser.steps import button
+from tests.scenarios import meadow
 
 
 @pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "pages").glob("*.py")))
-def test_a_link_to_a_page_works_on_a_server_that_has_just_started(name, page, tmp_path):
-    with Server(tmp_path) as server:
-        steps.visit(page, server.url, name)
-        expect(steps.menu_link(page, "What if")).to_be_visible()
-        assert page.url.startswith(f"{server.url}/{name}")
-        assert page.get_by_test_id("stAlertContentError").count() == 0
-        assert page.get_by_role("dialog").count() == 0
-    assert "Traceback" not in server.output()
+def test_a_link_to_a_page_works_on_a_server_that_has_just_started(name, dashboard, page):
+    mission = dashboard.save(meadow())
+    dashboard.restart()
+    page.goto(address := f"{dashboard.url}/{name}?mission={mission.id}")
+    steps.arrive(page, steps.TITLES[name])
+    expect(steps.menu_link(page, "What if")).to_have_attribute("href", f"what_if?mission={mission.id}")
+    assert page.url == address
+    assert page.get_by_test_id("stAlertContentError").count() == 0
+    assert page.get_by_role("dialog").count() == 0
     assert page.blocked == []
 
 
@@ -25,6 +27,7 @@ def test_a_search_outlives_a_page_switch_and_a_reload_and_its_cancelling_is_noti
     steps.limit_search(page, 3600, untick=["PRACT", "VLSN-LS"])
     button(page, "Plan and compare").click()
     expect(page.get_by_text("Best mission time so far")).to_be_visible()
+    expect(steps.the_map(page).get_by_text("Meeting point")).to_be_visible()
 
     steps.switch(page, "Drone")
     page.get_by_role("link", name="See the search on Compare").click()
