@@ -79,7 +79,8 @@ def _heading(page: str, workspace: Workspace) -> None:
                 st.badge("Saved", color="gray", icon=":material/check:", help="Every change saves itself.")
         for kind in running_jobs(workspace.mission.id):
             if kind != page:
-                link_to(kind, f"See the search on {PAGES[kind].title}")
+                work = "the download" if kind == "scenario" else "the search"
+                link_to(kind, f"See {work} on {PAGES[kind].title}")
 
 
 def _notices(workspace: Workspace) -> None:

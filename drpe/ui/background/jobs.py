@@ -8,7 +8,7 @@ from typing import Any, Literal
 
 from drpe.errors import DrpeError, InputError
 
-Kind = Literal["compare", "replan", "what_if", "benchmarks"]  # the page that shows it
+Kind = Literal["scenario", "compare", "replan", "what_if", "benchmarks"]  # the page that shows it
 
 UNEXPECTED = (
     "Something went wrong inside the planner. Your mission is as it was. Try again; the window in which drpe was "

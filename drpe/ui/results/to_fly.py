@@ -7,6 +7,7 @@ import streamlit as st
 
 from drpe.model.plan import Plan
 from drpe.ui.results.ranking import describe, in_order, recommended
+from drpe.ui.results.stops import offer_stops
 from drpe.ui.state.keeping import keep, kept_plans, under_way
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import Kept, same_plan
@@ -43,6 +44,7 @@ def caution_before_export(workspace: Workspace, plan: Plan) -> None:
             "new wind or no-fly zones. To take them into account, use Re-plan.",
             icon=":material/update:",
         )
+    offer_stops(workspace, plan)
     if (flown := under_way(workspace)) and not same_plan(flown.plan, plan):
         st.info(
             f"Another plan was {history_of(flown)}: {describe(flown.plan)}. If the crew has that one, do not mix "

@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from drpe.model.plan import Plan
+from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration
 from drpe.ui.background.method_runs import method_label
 from drpe.ui.results.ranking import faults, proven_gap, recommended, table_row
@@ -53,9 +55,10 @@ def folded_list(title: str, lines: Sequence[str], icon: str, expanded: bool = Fa
 
 
 def _headline(best: Plan, plans: Sequence[Plan]) -> None:
-    time, saving, quality = st.columns(3)
+    row = st.container(horizontal=True, gap="large")
+    metric = partial(row.metric, width="content")
     measure = "Time still to go" if best.history.until else "Mission time"
-    time.metric(
+    metric(
         f"{measure} with {method_label(best.method)}",
         f"{duration(best.makespan)} in {counted(len(best.sorties), 'sortie')}",
         help="From the start until drone and rover are at the target: the paper's makespan. "
@@ -63,14 +66,22 @@ def _headline(best: Plan, plans: Sequence[Plan]) -> None:
     )
     if practice := next((plan for plan in plans if plan.method == "pract" and plan.makespan), None):
         saved = practice.makespan - best.makespan
-        saving.metric(
+        metric(
             "Time saved against PRACT" if saved >= 0 else "Time that safety costs against PRACT",
             f"{duration(abs(saved))} ({abs(saved) / practice.makespan:.0%})",
             help="PRACT is today's rule of thumb: fly on until the battery is low, then land at the nearest meeting "
             "point.",
         )
+    if isinstance(best.scenario, Scenario) and best.scenario.rover.margin and best.margin_cost is not None:
+        cost = best.margin_cost
+        metric(
+            f"Cost of allowing for a rover {best.scenario.rover.margin:.0%} late",
+            f"about {duration(cost)}" if round(cost) else "none",
+            help="Every sortie keeps its reserve even if the rover's drive takes that much longer. Without this "
+            "margin, the same flying order would be so much shorter. Set it under Rover on Scenario.",
+        )
     if (gap := proven_gap(best, plans)) is not None:
-        quality.metric(
+        metric(
             "Above the best possible",
             "0%: it is the best" if gap < 1e-6 else f"at most {math.ceil(gap * 1000) / 10:g}%",
             help="Proven by a lower bound on every safe plan. The true distance is often much smaller.",

@@ -15,7 +15,7 @@ def missing(layout: Layout) -> str | None:
     if not scenario.destinations:
         return "Say where to search. Upload your files, or go to a place on the map and draw a search area."
     if not scenario.rls:
-        return "Say where the rover can meet the drone. Draw or upload trails near the search, or add meeting points."
+        return "Say where the rover can meet the drone. Download, draw or upload trails, or add meeting points."
     return None
 
 

@@ -15,6 +15,7 @@ from drpe.planning.opening import load
 from drpe.planning.scenario_files import bundled_scenarios
 from drpe.ui.background.jobs import Job, Kind, find_job, start_job
 from drpe.ui.storage.files import Stamp
+from drpe.ui.storage.former_names import fingerprint_today
 from drpe.ui.storage.missions import ConflictError, Mission, create_mission, with_free_name
 from drpe.ui.storage.plans import Kept, read_plans
 
@@ -144,7 +145,8 @@ class Workspace:
         return read_plans(self.mission.folder)[0] | refused_by_disk
 
     def is_current(self, plan: Plan) -> bool:
-        return plan.scenario.fingerprint == self.layout.scenario.fingerprint
+        now = self.layout.scenario.fingerprint
+        return plan.scenario.fingerprint == now or (not self.scenario.rls and fingerprint_today(plan) == now)
 
     def job(self, kind: Kind) -> Job | None:
         return find_job(self.mission.id, kind)

@@ -8,6 +8,7 @@ from drpe.ui.maps.viewer import mission_map
 from drpe.ui.navigation import link_to
 from drpe.ui.results.out_of_reach import list_too_far
 from drpe.ui.results.ranking import in_order
+from drpe.ui.results.stops import offer_stops
 from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import show_plans
 from drpe.ui.shell import empty_state
@@ -59,6 +60,7 @@ def _latest_plans(workspace: Workspace, job: Job | None) -> None:
                 "them is being flown, use Re-plan.",
                 icon=":material/update:",
             )
+        offer_stops(workspace)
         kept_plans.list_kept(workspace)
     if not plans:
         st.caption(

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from drpe.ui.results.ranking import describe
+from drpe.ui.results.stops import offer_stops
 from drpe.ui.results.to_fly import history_of, preselect
 from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import show_plans
@@ -21,7 +22,7 @@ def list_kept(workspace: Workspace) -> None:
             for entry in kept:
                 with st.container(horizontal=True, vertical_alignment="center"):
                     _heading(workspace, entry)
-                    st.button("Open", key=f"open-{entry.file_name}", on_click=_open, args=(entry,))
+                    st.button("Open", key=f"open-{entry.file_name}", width=70, on_click=_open, args=(entry,))
                     _actions(workspace, entry)
 
 
@@ -39,6 +40,7 @@ def show_kept(workspace: Workspace, kept: Kept) -> None:
         _heading(workspace, kept)
         _actions(workspace, kept)
     with st.container():
+        offer_stops(workspace, kept.plan)
         show_verdict([kept.plan], workspace.is_current(kept.plan), recommend=False)
     show_plans([kept.plan], key="kept")
 
@@ -54,7 +56,8 @@ def _heading(workspace: Workspace, kept: Kept) -> None:
 
 def _actions(workspace: Workspace, kept: Kept) -> None:
     for page, label in ("export", "Export again"), ("replan", "Re-plan from it"):
-        st.button(label, key=f"{page}-{kept.file_name}", on_click=action(preselect, workspace, page, kept, then=page))
-    with st.popover("Let go", key=f"ask-{kept.file_name}"):
+        choose = action(preselect, workspace, page, kept, then=page)
+        st.button(label, key=f"{page}-{kept.file_name}", width=130, on_click=choose)
+    with st.popover("Let go", key=f"ask-{kept.file_name}", width=100):
         st.markdown("Stop keeping this plan? Do so only if nobody flies it. That cannot be undone.")
         st.button("Let it go", type="primary", key=f"drop-{kept.file_name}", on_click=action(let_go, workspace, kept))

@@ -1,11 +1,8 @@
-import shutil
-
 import pytest
 
 from drpe.model.files.documents import to_json
 from drpe.model.scenario import Wind
 from drpe.planning.solving import solve
-from drpe.resources import APP_ROOT
 from drpe.ui.state.keeping import keep, kept_plans, let_go, under_way
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage import plans as storage
@@ -88,20 +85,6 @@ def test_an_uploaded_plan_file_is_kept(workspace, windy):
     workspace.begin(*unpack_mission("plan.json", to_json(windy.to_dict())))
     assert kept(workspace) == [("uploaded", windy.makespan)]
     assert workspace.is_current(workspace.plans()["rts"])
-
-
-def test_a_plan_from_the_first_release_may_have_been_exported_and_is_not_replaced(data_folder):
-    (folder := data_folder / "missions" / "old").mkdir(parents=True)
-    shutil.copy(APP_ROOT / "tests/fixtures/scenario-1.geojson", folder / "scenario.geojson")
-    shutil.copy(APP_ROOT / "tests/fixtures/plan-1.json", folder / "plan-1700000000000000000.json")
-    workspace = Workspace.reopen("old")
-    [old] = workspace.plans().values()
-    assert not kept(workspace)
-
-    for _ in range(2):
-        add_plan(folder, old)
-    assert kept(workspace) == [("earlier", old.makespan)]
-    assert under_way(workspace) is None
 
 
 def test_a_plan_is_kept_in_memory_when_the_disk_refuses(data_folder, calm):

@@ -82,7 +82,7 @@ def test_tidying_up_makes_no_folder_and_spares_a_plan_without_its_scenario(plan,
 
 @pytest.mark.parametrize(
     ("spoil", "cause"),
-    [(lambda data: data[:200], "damaged"), (lambda data: data.replace(b'"version":1', b'"version":99'), "newer")],
+    [(lambda data: data[:200], "damaged"), (lambda data: data.replace(b'"version":', b'"version":9'), "newer")],
 )
 def test_unreadable_files_are_named_and_left_untouched(plan, spoil, cause):
     mission = create_mission(meadow(), [plan])

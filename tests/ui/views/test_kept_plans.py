@@ -2,7 +2,7 @@ from drpe.model.scenario import Wind
 from drpe.ui.state.keeping import keep, kept_plans
 from drpe.ui.storage.missions import saved_missions
 from tests.scenarios import meadow
-from tests.ui.views.test_pages import Window
+from tests.ui.views.window import Window
 
 
 def exported_and_then_changed(page):

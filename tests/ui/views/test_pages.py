@@ -1,46 +1,14 @@
 """Each page, driven without a browser."""
 
 import pytest
-from streamlit.testing.v1 import AppTest
 
 from drpe.model.files.drone_file import drone_presets
 from drpe.model.scenario import Rover, Scenario
-from drpe.planning.solving import solve
-from drpe.resources import APP_ROOT
-from drpe.ui.background.jobs import running_jobs
 from drpe.ui.navigation import PAGES
-from drpe.ui.state.workspace import Workspace
-from drpe.ui.storage.missions import create_mission, saved_missions
+from drpe.ui.storage.missions import saved_missions
 from drpe.ui.views import drone
 from tests.scenarios import box, meadow, places
-
-
-class Window:
-    def __init__(self, page, scenario, *methods):
-        plans = [solve(scenario, method) for method in methods]
-        self.workspace = Workspace.reopen(create_mission(scenario, plans).id)
-        self.app = AppTest.from_file(APP_ROOT / "app.py", default_timeout=300)
-        self.app.session_state["workspace"] = self.workspace
-        self.open(page)
-
-    def open(self, page):
-        self.app.switch_page(f"pages/{page}.py").run()
-
-    def find(self, kind, label):
-        return next(widget for widget in getattr(self.app, kind) if widget.label.startswith(label))
-
-    def set(self, kind, label, value):
-        self.find(kind, label).set_value(value).run()
-
-    def click(self, label):
-        self.find("button", label).click().run()
-        for kind in running_jobs(self.workspace.mission.id):
-            assert self.workspace.job(kind).finished.wait(300)
-        self.app.run()
-
-    def said(self, kind):
-        assert not self.app.exception
-        return " ".join(element.value for element in getattr(self.app, kind)).replace("\\", "")
+from tests.ui.views.window import Window
 
 
 @pytest.mark.parametrize("page", PAGES)

@@ -8,6 +8,7 @@ from drpe.geo.layout import Layout
 from drpe.model.timeline import LeftOut
 from drpe.model.wording import counted
 from drpe.ui.results.out_of_reach import check_reach, list_too_far
+from drpe.ui.results.stops import offer_stops
 from drpe.ui.results.verdict import folded_list
 from drpe.ui.state.start_planning import missing, plan_mission
 from drpe.ui.state.window import action
@@ -17,11 +18,16 @@ from drpe.ui.widgets.fields import bound
 from drpe.ui.widgets.search_form import chosen_search
 from drpe.ui.widgets.text import plain
 
+_WORDS = (
+    "A **destination** is a point that the drone must visit. At a **meeting point** it can land on the rover for a "
+    "fresh battery: the paper calls that a replenishment location, or RL."
+)
+
 
 def show(workspace: Workspace) -> tuple[LeftOut, ...]:
     """Gives the destinations that are out of reach, as far as that is known yet."""
     layout = workspace.layout
-    st.container(key="inventory").markdown(_inventory(layout))
+    st.container(key="inventory").markdown(_inventory(layout), help=_WORDS)
     lack = missing(layout)
     reach = None if lack else check_reach(workspace)
     with st.container():
@@ -38,6 +44,8 @@ def show(workspace: Workspace) -> tuple[LeftOut, ...]:
             title = f":orange[{counted(len(reach.in_zones), 'destination')} in no-fly zones, left out]"
             folded_list(title, [place.reason for place in reach.in_zones], ":material/block:")
     with st.container():
+        if not lack:
+            offer_stops(workspace)
         if notes := _notes(layout):
             folded_list(f"What was joined, covered or left out ({len(notes)})", notes, ":material/info:")
     st.button(
@@ -82,5 +90,5 @@ def _inventory(layout: Layout) -> str:
 
 
 def _notes(layout: Layout) -> list[str]:
-    unusable = [f"{layout.scenario.rls[index].name}: {reason}" for index, reason in layout.unusable_rls.items()]
+    unusable = [f"{layout.scenario.rl_names[index]}: {reason}" for index, reason in layout.unusable_rls.items()]
     return [*layout.notes, *unusable]
