@@ -5,6 +5,7 @@ import sys
 from typing import TYPE_CHECKING
 
 from drpe.model.wording import counted, duration, elapsed
+from drpe.model.work import describe_work
 
 if TYPE_CHECKING:
     from drpe.model.plan import Plan
@@ -41,7 +42,7 @@ def describe(plan: "Plan") -> None:
         waiting = f", {'drone' if sortie.hover else 'rover'} waits {duration(sortie.wait)}" if sortie.wait >= 1 else ""
         say(
             f"{sortie.number:3}  {elapsed(sortie.start)}-{elapsed(sortie.end)}  "
-            f"{sortie.launch_spot.name} to {sortie.land_spot.name}: {counted(len(sortie.visits), 'destination')}, "
+            f"{sortie.launch_spot.name} to {sortie.land_spot.name}: {describe_work(sortie)}, "
             f"{sortie.battery_used:.0%} of a battery{waiting}"
         )
     say()

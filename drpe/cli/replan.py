@@ -19,6 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--rover-at", metavar="PLACE", help="a meeting point's name or a position; default: where sortie K landed"
     )
+    parser.add_argument(
+        "--broke-off-at", metavar="POSITION", help="where sortie K gave up its route; the rest of it is still open"
+    )
     for flag, meaning in {
         "--reopen": "a destination that has to be flown again",
         "--drop": "a destination that is no longer needed",
@@ -48,6 +51,7 @@ def run(options: argparse.Namespace) -> int:
     ]
     rover_at = position(options.rover_at, after) if options.rover_at else None
     state = {"flown": options.flown, "now": options.now, "rover_at": rover_at, "still_open": still_open}
+    state["broke_off_at"] = position(options.broke_off_at, after) if options.broke_off_at else None
     return deliver(lambda: replan(plan, scenario=after, **state, **search_options(options)), options.out)
 
 

@@ -6,13 +6,15 @@ from typing import Any
 
 from drpe.errors import InputError
 from drpe.model.dials import DIALS
+from drpe.model.files.camera_presets import camera_named
 from drpe.model.instance import Instance
+from drpe.model.resolution import with_resolution
 from drpe.model.scenario import RL_PREFIX, Scenario
 from drpe.model.setting import Setting
 from drpe.solvers.catalogue import METHODS
 
 _FLAGS = {dial.setting.flag: dial for dial in DIALS.values() if dial.setting.flag}
-_OTHERS = "drone", "lift", "start", "target"
+_OTHERS = "drone", "camera", "gsd", "lift", "start", "target"
 
 
 def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool = True) -> None:
@@ -21,6 +23,8 @@ def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool =
     group.add_argument(
         "--lift", action="append", metavar="NAME", help="a no-fly zone that you have permission to enter"
     )
+    group.add_argument("--camera", metavar="NAME", help="such as mavic-3t-thermal; makes lines the default")
+    group.add_argument("--gsd", type=float, metavar="CM", help="the ground that a pixel covers; sets the flying height")
     for end in ("start", "target") if with_start else ("target",):
         group.add_argument(
             f"--{end}", metavar="PLACE", help="a meeting point's name, or a position such as 41.57,14.97"
@@ -61,7 +65,9 @@ def search_options(options: argparse.Namespace) -> dict[str, Any]:
 
 
 def moves_generated_places(options: argparse.Namespace) -> bool:
-    return bool(options.drone or options.lift) or any(_FLAGS[flag].setting.moves_places for flag in _given(options))
+    return any((options.drone, options.camera, options.gsd, options.lift)) or any(
+        _FLAGS[flag].setting.moves_places for flag in _given(options)
+    )
 
 
 def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) -> Scenario | Instance:
@@ -76,6 +82,12 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
         raise InputError("--wind needs its direction. Add --wind-from, such as --wind-from 270 for a west wind.")
     if options.drone:
         scenario = scenario.changed(drone=load_drone(options.drone))
+    if options.camera:
+        scenario = scenario.changed(drone=scenario.drone.changed(camera=camera_named(options.camera)))
+    if options.gsd is not None and "--height" in given:
+        raise InputError("--gsd sets the flying height. Give either it or --height.")
+    if "--field-of-view" in given and scenario.drone.camera:
+        raise InputError(f"The camera {scenario.drone.camera.name} sets the field of view. Leave out --field-of-view.")
     if options.lift:
         from drpe.geo.air.zones import with_lifted
 
@@ -85,6 +97,8 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
             scenario = _FLAGS[flag].turned(scenario, value)
         except InputError as error:
             raise InputError(f"{flag}: {error}") from None
+    if options.gsd is not None:
+        scenario = with_resolution(scenario, options.gsd)
     ends = {end: position(text, scenario) for end in ("start", "target") if (text := getattr(options, end, None))}
     return scenario.changed(**ends)
 

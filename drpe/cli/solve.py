@@ -34,7 +34,7 @@ def run(options: argparse.Namespace) -> int:
     from drpe.planning.solving import solve
 
     scenario = scenario_from_files(options)
-    if isinstance(scenario, Scenario) and scenario.areas and moves_generated_places(options):
+    if isinstance(scenario, Scenario) and (scenario.areas or scenario.search_lines) and moves_generated_places(options):
         scenario = scenario.without_generated()
     scenario = with_settings(scenario, options)
     return deliver(lambda: solve(scenario, **search_options(options)), options.out, isinstance(scenario, Scenario))

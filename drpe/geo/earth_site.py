@@ -2,16 +2,22 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NoReturn
 
 import numpy as np
 import shapely
 
 from drpe.errors import InfeasibleError, InputError
 from drpe.geo.air.audit import Auditor
+from drpe.geo.air.legs import RUN_IN, Legs
 from drpe.geo.air.radio import DETOUR_SHARE, radio_rule, station_rule
-from drpe.geo.air.sky import Sky
 from drpe.geo.layout import Layout
+from drpe.geo.search.footprints import track
+from drpe.geo.search.seen import Camerawork, camerawork, ground_seen
+from drpe.model.coverage import Coverage
 from drpe.model.problem import Bools, Problem, RadioRule
+from drpe.model.resolution import camera_warnings
+from drpe.model.scenario import Scenario
 from drpe.model.site import Findings, LegPoint
 from drpe.model.timeline import Drive, LeftOut, Sortie, Spot, TrackPoint
 from drpe.model.vertical import landing_cost, takeoff_cost
@@ -27,7 +33,7 @@ class EarthSite:
     def __init__(self, layout: Layout) -> None:
         scenario = self.scenario = layout.scenario
         if not scenario.destinations:
-            raise InputError("The mission has nowhere to fly to. Add destinations or a search area.")
+            _refuse_empty(layout)
         if not layout.meeting:
             raise InputError(
                 "The drone has nowhere to take off. Add trails or meeting points, or at least choose a start."
@@ -35,18 +41,28 @@ class EarthSite:
         if layout.start is None or layout.target is None:
             name, advice = scenario.rl_names[0], layout.flying.advice_at(layout.flying.frame.locate(scenario.rls[:1]))
             raise InfeasibleError(f"No meeting point can be used. {name}, for one: {layout.unusable_rls[0]}{advice}")
-        self._flying, self._roads = layout.flying, layout.meeting.roads
-        self._places = scenario.destinations + scenario.rls
-        self._names = scenario.destination_names + scenario.rl_names
-        self._xy = layout.flying.frame.locate(self._places)
+        self._flying, self._roads, self._covering = layout.flying, layout.meeting.roads, layout.covering
         self._auditor = Auditor(layout.flying, scenario.rover.stationary)
+        self._latest_coverage: tuple[Camerawork, Coverage | None] | None = None
         self.excluded = tuple(self._in_zones())
         self.notes = (*layout.notes, *([] if scenario.drone.acceleration else [_NO_MOTION]), self._describe_altitude())
+        self.warnings = tuple(camera_warnings(scenario))
 
-        n = len(scenario.destinations)
+        n = len(scenario.twins)
+        self._twin = np.r_[scenario.twins, n + np.arange(len(scenario.rls))]
+        visits = np.minimum(np.arange(n), scenario.twins).tolist()
+        self._places = [*(scenario.destinations[visit] for visit in visits), *scenario.rls]
+        self._names = [*(scenario.destination_names[visit] for visit in visits), *scenario.rl_names]
+        self._xy = layout.flying.frame.locate(self._places)
+        self._tracks = [
+            np.array(place.line[:: 1 if node < self._twin[node] else -1] or [place.position])
+            for node, place in enumerate(self._places)
+        ]
         usable = np.ones(len(self._places), bool)
         usable[[*(entry.destination for entry in self.excluded), *(n + rl for rl in layout.unusable_rls)]] = False
-        self._sky = Sky(layout.flying, np.array([place.position for place in self._places]), usable)
+        usable &= usable[self._twin]
+        self._legs = Legs(layout.flying, self._tracks, self._names, self._twin, usable, _ground_in_view(scenario))
+        self._sky = self._legs.sky
         self._drive_distance = self._roads.distances()
         unusable = list(layout.unusable_rls)
         self._drive_distance[unusable], self._drive_distance[:, unusable] = np.inf, np.inf
@@ -60,7 +76,20 @@ class EarthSite:
         return math.dist(self._xy[origin], self._xy[to])
 
     def flight_path(self, origin: int, to: int) -> Sequence[LegPoint]:
-        return self._sky.path(origin, to)
+        return self._legs.path(origin, to)
+
+    def line_path(self, node: int) -> Sequence[LegPoint]:
+        return self._legs.line(node)
+
+    def coverage(self, sorties: Sequence[Sortie]) -> Coverage | None:
+        ground, sight, flying = self._covering.ground, self.scenario.sight, self._flying
+        if ground.whole.is_empty:
+            return None
+        work, latest = camerawork((sortie.path for sortie in sorties), sight), self._latest_coverage
+        if not latest or latest[0] != work:  # every tour of the same photo points sees the same
+            latest = work, ground.coverage(ground_seen(work, sight, flying), flying.margins, flying.frame)
+        self._latest_coverage = latest
+        return latest[1]
 
     def drive_path(self, origin: int, to: int) -> Sequence[TrackPoint]:
         first, last, rover = self.scenario.rls[origin], self.scenario.rls[to], self.scenario.rover
@@ -80,16 +109,22 @@ class EarthSite:
 
     def _problem(self, start: int, target: int, radio: RadioRule | None) -> Problem:
         drone, rover, sky = self.scenario.drone, self.scenario.rover, self._sky
-        rls = slice(len(self.scenario.destinations), len(self._places))
+        n = len(self.scenario.twins)
+        rls = slice(n, len(self._places))
         heights = (sky.altitude[rls] - sky.ground[rls]).tolist()
         up, down = (np.transpose([cost(drone, height) for height in heights]) for cost in (takeoff_cost, landing_cost))
         effort = 0.0 if drone.max_flight_time else sky.hover_current / drone.hover_current
-        stays = (place.time_on_station for place in self.scenario.destinations)
+        stays = np.array(
+            [drone.time_on_station if p.time_on_station is None else p.time_on_station for p in self._places[:n]]
+        )
+        stays[self._twin[:n] != np.arange(n)] = 0.0
         driving = self._drive_distance
         return Problem(
-            flight_time=sky.flight_time,
-            flight_charge=sky.flight_charge,
-            service_time=np.array([drone.time_on_station if stay is None else stay for stay in stays]),
+            flight_time=self._legs.time,
+            flight_charge=self._legs.charge,
+            service_time=stays + self._legs.along[:n, 0],
+            service_charge=stays * sky.hover_current + self._legs.along[:n, 1],
+            twin=self._twin[:n],
             drive_time=np.where(driving < np.inf, 0.0, np.inf) if rover.stationary else driving / rover.speed,
             takeoff_time=up[0].copy(),
             takeoff_charge=up[1] * effort,
@@ -111,28 +146,32 @@ class EarthSite:
         """Also strikes out the legs whose detours leave their straight line by too much of the range."""
         if (limit := self.scenario.rules.radio_range) is None:
             return None
-        sky, n = self._sky, len(self.scenario.destinations)
-        above = sky.greatest_height_difference()
+        legs, n = self._legs, len(self.scenario.twins)
+        above = self._sky.greatest_height_difference()
         if above >= limit:
             raise InfeasibleError(
                 f"The drone flies up to {length(above)} above the rover, and the radio reaches {length(limit)}. "
                 "Fly lower, or raise the radio range."
             )
         level_range = math.sqrt(limit**2 - above**2)
-        if sky.stray is not None:
-            roaming = sky.stray > DETOUR_SHARE * level_range
-            sky.flight_time[roaming] = sky.flight_charge[roaming] = np.inf
-            level_range -= float(sky.stray[~roaming].max())
+        if legs.stray is not None:
+            roaming = legs.stray > DETOUR_SHARE * level_range
+            legs.time[roaming] = legs.charge[roaming] = np.inf
+            level_range -= float(legs.stray[~roaming].max())
+        level_range -= RUN_IN * (n > len(self.scenario.destinations))
+        destinations = [self._flying.frame.to_metres(points) for points in self._tracks[:n]]
         if self.scenario.rover.stationary:
-            return station_rule(self._xy[:n], self._xy[n:], level_range)
-        return radio_rule(self._xy[:n], self._xy[n:], usable[n:], self._drive_distance, level_range)
+            return station_rule(destinations, self._xy[n:], level_range)
+        return radio_rule(destinations, self._xy[n:], usable[n:], self._drive_distance, level_range)
 
     def _in_zones(self) -> Iterator[LeftOut]:
-        destinations = self._xy[: len(self.scenario.destinations)]
+        destinations = self.scenario.destinations
         zones = [shape for _, shape in self._flying.airspace.zones]
-        for index in np.flatnonzero(self._flying.barred(destinations)).tolist():
-            distances = np.nan_to_num(shapely.distance(zones, shapely.Point(destinations[index])), nan=np.inf)
-            name, zone = self._names[index], self._flying.airspace.zones[distances.argmin()][0]
+        for index in np.flatnonzero(self._covering.barred(destinations)).tolist():
+            distances = np.nan_to_num(
+                shapely.distance(zones, track(destinations[index], self._flying.frame)), nan=np.inf
+            )
+            name, zone = self.scenario.destination_names[index], self._flying.airspace.zones[distances.argmin()][0]
             where = "within the margin of" if distances.min() else "inside"
             remedy = self._flying.airspace.advice.get(zone, "Search it from the ground.")
             yield LeftOut(index, name, f"{name} lies {where} the no-fly zone {zone!r}. {remedy}")
@@ -146,3 +185,19 @@ class EarthSite:
         if self.scenario.rules.altitude == "constant":
             return f"The drone flies at one altitude, {height} above the highest ground."
         return f"The drone follows the terrain, at least {height} above the ground."
+
+
+def _refuse_empty(layout: Layout) -> NoReturn:
+    ground = layout.covering.ground.whole - layout.covering.ground.searched
+    if ground.is_empty or not layout.flying.airspace.zones:
+        raise InputError("The mission has nowhere to fly to. Add destinations or a search area.")
+    advice = layout.flying.advice_at(shapely.get_coordinates(ground)) or " Search it from the ground."
+    raise InfeasibleError(f"No-fly zones and their margins cover all of the search area.{advice}")
+
+
+def _ground_in_view(scenario: Scenario) -> float:
+    """How far beside its path the drone keeps its flying height, so that the overlap holds on the highest ground."""
+    sight = scenario.sight
+    if len(scenario.twins) > len(scenario.destinations):
+        return min(sight.half_swath, sight.line_spacing / 2 / (1 - scenario.drone.overlap))
+    return sight.radius if scenario.drone.camera and scenario.areas else 0.0

@@ -1,26 +1,26 @@
-"""Where everything is: photo points, RLs, start and target. Quick, and content with an unfinished scenario."""
+"""Where everything is: photo points, lines, RLs, start and target. Quick, and content with an unfinished scenario."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
-from itertools import count
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from drpe.errors import InputError
-from drpe.geo import shapes
 from drpe.geo.air.flying import Flying
 from drpe.geo.air.zones import airspace_of
-from drpe.geo.coverage import cover, covering_radius, footprint_radius, seen_from
 from drpe.geo.ground.driving import Driving
 from drpe.geo.ground.meeting import Errand, Meeting, arrange_meetings
 from drpe.geo.ground.placement import place_rls
 from drpe.geo.mission_frame import frame_of
 from drpe.geo.projection import LocalFrame
-from drpe.model.features import Place
+from drpe.geo.search.covering import Covering, numbered
+from drpe.geo.search.ground import ground_of
+from drpe.geo.search.lines import LinePattern
+from drpe.model.coverage import Coverage
 from drpe.model.problem import Floats
+from drpe.model.resolution import describe_pictures
 from drpe.model.scenario import RL_PREFIX, Scenario
-from drpe.model.wording import counted
 
 Line = Sequence[tuple[float, float]]
 
@@ -29,13 +29,29 @@ Line = Sequence[tuple[float, float]]
 class Layout:
     scenario: Scenario  # with the generated places written out
     flying: Flying
+    covering: Covering
     meeting: Meeting | None  # None without RLs
     joins: Sequence[Line] = ()  # gaps between trails that the rover drives across
     cut_off: Sequence[Line] = ()  # trails that it cannot reach, or not return from
     unusable_rls: dict[int, str] = field(default_factory=dict)
-    footprint_radius: float | None = None
-    covered_share: float | None = None
     notes: Sequence[str] = ()
+
+    @cached_property
+    def coverage(self) -> Coverage | None:
+        """If every destination outside the zones is visited, over level ground."""
+        covering, flying = self.covering, self.flying
+        if covering.ground.whole.is_empty:
+            return None
+        return covering.ground.coverage(covering.seen_by(self.scenario.destinations), flying.margins, flying.frame)
+
+    @property
+    def covered_share(self) -> float | None:
+        return self.coverage.share if self.coverage else None
+
+    @property
+    def footprint_radius(self) -> float | None:
+        """Of a photo point, where those search an area."""
+        return self.scenario.sight.radius if self.scenario.areas and not self.scenario.flies_lines else None
 
     @property
     def start(self) -> int | None:
@@ -47,54 +63,59 @@ class Layout:
 
 
 @lru_cache(maxsize=6)
-def lay_out(scenario: Scenario) -> Layout:
+def lay_out(scenario: Scenario, as_is: bool = False) -> Layout:
+    """`as_is` keeps the destinations and their numbers, whatever ground they leave unseen."""
     frame = frame_of(scenario)
     airspace = airspace_of(scenario, frame)
     flying = Flying(scenario.drone, scenario.wind, scenario.rules, scenario.terrain, airspace, frame)
     driving = Driving(scenario.rover, scenario.trails, frame)
-    scenario = _with_photo_points(scenario, flying)
+    covering = _covering(scenario, flying, driving)
+    scenario = scenario if as_is else _with_destinations(scenario, covering)
     start, target = (end and frame.to_metres(end)[0] for end in (scenario.start, scenario.target))
     errand = Errand(frame.locate(scenario.destinations), flying.reach, start, target)
     if scenario.destinations and not scenario.rls:
         scenario = scenario.changed(
-            rls=_places(RL_PREFIX, _rl_points(driving, flying, errand), frame, scenario.destinations)
+            rls=tuple(numbered(RL_PREFIX, _rl_points(driving, flying, errand), frame, scenario.destinations))
         )
     rls = [
         rl if rl.name == name else rl.changed(name=name)
         for rl, name in zip(scenario.rls, scenario.rl_names, strict=True)
     ]
     meeting = arrange_meetings(driving, rls, flying.barred(frame.locate(rls)), errand) if rls else None
-    share = _covered_share(scenario, flying) if scenario.areas else None
-    notes = []
-    if share is not None:
-        points = counted(len(scenario.destinations), "destination")
-        notes.append(f"From {points} the drone sees {np.floor(share * 1000 + 1e-3) / 1000:.1%} of the search area.")
     return Layout(
         scenario,
         flying,
+        covering,
         meeting,
         joins=_as_lonlat(frame, driving.network.gaps) if driving.network else (),
         cut_off=_as_lonlat(frame, meeting.cut_off) if meeting else (),
         unusable_rls=meeting.unusable if meeting else {},
-        footprint_radius=None if share is None else footprint_radius(scenario.drone, scenario.spacing),
-        covered_share=share,
-        notes=(*notes, *airspace.notes, *driving.notes(), *(meeting.notes if meeting else ())),
+        notes=(
+            *filter(None, [describe_pictures(scenario)]),
+            *airspace.notes,
+            *driving.notes(),
+            *(meeting.notes if meeting else ()),
+        ),
     )
 
 
-def _with_photo_points(scenario: Scenario, flying: Flying) -> Scenario:
-    if not scenario.areas or any(place.generated for place in scenario.destinations):
+def _covering(scenario: Scenario, flying: Flying, driving: Driving) -> Covering:
+    own = [rl.position for rl in scenario.rls if not rl.generated]
+    stops = flying.frame.to_metres(own or ([scenario.start] if scenario.start else []))
+    if driving.network and not own:
+        stops = driving.network.graph.lines.xy
+    sight = scenario.sight
+    pattern = LinePattern(sight.line_spacing, scenario.line_direction, flying, stops)
+    return Covering(ground_of(scenario, flying.frame), sight, scenario.flies_lines, pattern, flying)
+
+
+def _with_destinations(scenario: Scenario, covering: Covering) -> Scenario:
+    places = scenario.destinations
+    if covering.ground.whole.is_empty:
         return scenario
-    area = shapes.union(scenario.areas, flying.frame)
-    if area.is_empty:
-        raise InputError("The search area encloses no ground: its corners lie on one line. Draw it again.")
-    unseen = area.difference(
-        seen_from(flying.frame.locate(scenario.destinations), footprint_radius(scenario.drone, scenario.spacing))
-    )
-    points = cover(unseen, covering_radius(scenario.drone, scenario.spacing), flying.airspace.keep_out)
-    return scenario.changed(
-        destinations=scenario.destinations + _places("P", points, flying.frame, scenario.destinations)
-    )
+    generated = any(place.generated for place in places)
+    complete = covering.mended(places) if generated else covering.covered(places, covering.wanted)
+    return scenario if complete == places else scenario.changed(destinations=complete)
 
 
 def _rl_points(driving: Driving, flying: Flying, errand: Errand) -> Floats:
@@ -116,20 +137,3 @@ def _rl_points(driving: Driving, flying: Flying, errand: Errand) -> Floats:
 
 def _as_lonlat(frame: LocalFrame, lines: Iterable[Floats]) -> list[Line]:
     return [[(lon, lat) for lon, lat in frame.to_lonlat(line).tolist()] for line in lines]
-
-
-def _places(prefix: str, points: Floats, frame: LocalFrame, others: Sequence[Place]) -> tuple[Place, ...]:
-    taken = {place.name for place in others}
-    names = (name for number in count(1) if (name := f"{prefix}{number}") not in taken)
-    positions = frame.to_lonlat(points).round(7).tolist()
-    return tuple(Place(name=next(names), lon=lon, lat=lat, generated=True) for lon, lat in positions)
-
-
-def _covered_share(scenario: Scenario, flying: Flying) -> float:
-    area, points = shapes.union(scenario.areas, flying.frame), flying.frame.locate(scenario.destinations)
-    flyable = points[~flying.barred(points)]
-    return (
-        area.intersection(seen_from(flyable, footprint_radius(scenario.drone, scenario.spacing))).area / area.area
-        if area.area
-        else 0.0
-    )

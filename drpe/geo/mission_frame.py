@@ -21,6 +21,7 @@ def _centre(scenario: Scenario) -> tuple[float, float]:
     anchors = (
         [trail.points[0] for trail in scenario.trails]
         or [area.rings[0][0] for area in scenario.areas]
+        or [line.points[0] for line in scenario.search_lines]
         or [place.position for place in scenario.destinations or scenario.rls]
         or [zone.rings[0][0] for zone in scenario.no_fly]
         or [scenario.start or scenario.target or (0.0, 0.0)]
@@ -37,6 +38,7 @@ def _refuse_far_flung(scenario: Scenario, frame: LocalFrame) -> None:
         *((f"Meeting point {place.name!r}", place.position) for place in scenario.rls),
         *((f"The area {area.name!r}", corner) for area in scenario.areas for corner in area.rings[0]),
         *((f"The trail {trail.name!r}", trail.points[0]) for trail in scenario.trails),
+        *((f"The search line {line.name!r}", line.points[0]) for line in scenario.search_lines),
         *(("The start or target", end) for end in (scenario.start, scenario.target) if end),
     ]
     distance = np.nan_to_num(np.hypot(*frame.to_metres([position for _, position in named]).T), nan=np.inf)

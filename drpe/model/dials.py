@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import reduce
 from typing import Any, NamedTuple
 
+from drpe.model.camera import Camera
 from drpe.model.drone import Drone
 from drpe.model.record import Record
 from drpe.model.rescaling import at_height, at_speed
@@ -25,13 +26,15 @@ class Dial(NamedTuple):
         return reduce(getattr, self.path.split("."), scenario)
 
     def turned(self, scenario: Scenario, value: Any) -> Scenario:
-        part, _, field = self.path.rpartition(".")
-        if not part:
-            return scenario.changed(**{field: value})
-        changed = getattr(scenario, part).changed(**{field: value})
-        if self.path in _RESCALING:
-            changed = _RESCALING[self.path](scenario.drone, value)
-        return scenario.changed(**{part: changed})
+        turned = _with(scenario, self.path.split("."), value)
+        return (
+            scenario.changed(drone=_RESCALING[self.path](scenario.drone, value)) if self.path in _RESCALING else turned
+        )
+
+
+def _with(record: Any, path: list[str], value: Any) -> Any:
+    field, *rest = path
+    return record.changed(**{field: _with(getattr(record, field), rest, value) if rest else value})
 
 
 def _dials(record: type[Record], prefix: str = "") -> Iterator[Dial]:
@@ -44,4 +47,4 @@ def _dials(record: type[Record], prefix: str = "") -> Iterator[Dial]:
 
 
 _LIMITS = "ge", "gt", "le", "lt"
-DIALS = {dial.path: dial for dial in _dials(Scenario)}
+DIALS = {dial.path: dial for dial in (*_dials(Scenario), *_dials(Camera, "drone.camera."))}

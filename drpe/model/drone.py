@@ -4,6 +4,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from drpe.model.camera import Camera
 from drpe.model.record import Record
 from drpe.model.setting import (
     ACCELERATION,
@@ -123,6 +124,7 @@ class Drone(Record):
     ] = 10.0
     slow_speed: Annotated[float, Field(gt=0, le=10), Setting("Slow landing speed", SPEED, step=0.1)] = 0.5
     currents: tuple[tuple[Annotated[float, Field(ge=0)], Annotated[float, Field(gt=0)]], ...] = ()  # by airspeed
+    camera: Camera | None = None  # takes the place of the field of view
 
     @property
     def full_charge(self) -> float:

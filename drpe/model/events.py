@@ -39,7 +39,10 @@ def _phases(site: Site, sortie: Sortie) -> Iterator[tuple[Activity, float, float
     """Each with the time, the charge spent and the place at its end."""
     problem, first, last = site.problem, sortie.path[0], sortie.path[-1]
     yield "take-off", first.time, first.charge, sortie.launch_spot
-    for point in sortie.path:
+    for before, point in pairwise([first, *sortie.path]):
+        if before.filming != point.filming:
+            end = Spot(point.stretch or before.stretch or "", point.lon, point.lat, point.ground)
+            yield "search" if before.filming else "fly", point.time, point.charge, end
         if point.destination is not None:
             place = Spot(point.destination, point.lon, point.lat, point.ground)
             yield "fly", point.time, point.charge, place

@@ -1,24 +1,27 @@
 """What stands on the map: places, trails, outlines and elevation."""
 
 import zlib
+from collections.abc import Sequence
 from functools import lru_cache
-from typing import Annotated, Literal
+from itertools import groupby
+from typing import Annotated, Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import ConfigDict, Field, model_validator
+from pydantic import ConfigDict, Field, field_validator, model_validator
 
 from drpe.errors import InputError
 from drpe.model.record import Record
 
 MAX_DESTINATIONS = 5000
 MAX_RLS = 2000
+MAX_STRETCHES = 2500
 
 Longitude = Annotated[float, Field(ge=-180, le=180)]
 Latitude = Annotated[float, Field(ge=-90, le=90)]
 LonLat = tuple[Longitude, Latitude]
 Cells = Annotated[int, Field(ge=1, le=20_000)]
-Role = Literal["destination", "rl", "trail", "area", "no-fly"]
+Role = Literal["destination", "rl", "trail", "area", "search-line", "no-fly"]
 Vehicle = Literal["rover", "4x4", "person"]
 
 
@@ -30,6 +33,21 @@ class Place(Record):
     lat: Latitude
     time_on_station: float | None = Field(None, ge=0)  # overrides the drone's, at this destination
     generated: bool = False  # placed by the planner to cover an area or to line a trail
+    line: tuple[LonLat, ...] = ()  # makes a destination a stretch of line, flown either way with the camera running
+
+    @classmethod
+    def along(cls, line: Sequence[Sequence[float]], **fields: object) -> Self:
+        """A stretch of line. Its position is only where its name is shown."""
+        (lon, lat), (next_lon, next_lat) = line[len(line) // 2 - 1], line[len(line) // 2]
+        middle = (lon + ((next_lon - lon + 180) % 360 - 180) / 2 + 180) % 360 - 180
+        return cls(line=line, lon=round(middle, 7), lat=round((lat + next_lat) / 2, 7), **fields)
+
+    @field_validator("line")
+    @classmethod
+    def _has_length(cls, line: tuple[LonLat, ...]) -> tuple[LonLat, ...]:
+        if len(set(line)) == 1:
+            raise ValueError("its line has no length. Give two points or more.")
+        return tuple(point for point, _ in groupby(line))
 
     @property
     def position(self) -> tuple[float, float]:
@@ -45,6 +63,14 @@ class Trail(Record):
     barred: tuple[Vehicle, ...] = ()
     one_way_for: tuple[Vehicle, ...] = ()  # these may drive it only in the order of its points
     level: int = 0  # above 0 on a bridge, below 0 in a tunnel
+
+
+class SearchLine(Record):
+    """A trail, a stream or a shore, searched by flying along it."""
+
+    name: str = ""
+    points: tuple[LonLat, ...] = Field(min_length=2)
+    width: float | None = Field(None, gt=0, le=2000)  # overrides the scenario's
 
 
 class Outline(Record):

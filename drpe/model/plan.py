@@ -7,11 +7,14 @@ from typing import Any, NamedTuple
 
 from pydantic import TypeAdapter
 
-from drpe.model.files.plan_file import FORMAT, VERSION, any_scenario_to_dict, sortie_to_dict
+from drpe.model.coverage import Coverage
+from drpe.model.files.plan_file import FORMAT, VERSION, any_scenario_to_dict, sortie_to_dict, tour_of
 from drpe.model.instance import Instance
-from drpe.model.problem import Operation, Tour
+from drpe.model.problem import Tour
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Drive, Event, History, LeftOut, Sortie, Violation
+
+_COVERAGE = "share", "area", "missed_area", "barred_area"
 
 
 class Summary(NamedTuple):
@@ -44,6 +47,7 @@ class Plan:
     history: History = History()
     lower_bound: float | None = None  # no safe plan is shorter
     runtime: float = 0.0
+    coverage: Coverage | None = None  # of the search ground, with what was seen before a re-plan
     margin_cost: float | None = None  # how much shorter the same flying order would be with no rover margin
 
     @property
@@ -57,7 +61,7 @@ class Plan:
 
     @property
     def tour(self) -> Tour:
-        return tuple(Operation(sortie.launch, sortie.visits, sortie.land) for sortie in self.sorties)
+        return tour_of(self.sorties, self.scenario)
 
     @cached_property
     def summary(self) -> Summary:
@@ -78,6 +82,7 @@ class Plan:
             "safe": self.safe,
             "violations": [asdict(violation) for violation in self.violations],
             "left_out": [asdict(entry) for entry in self.left_out],
+            "coverage": self.coverage and {name: getattr(self.coverage, name) for name in _COVERAGE},
             "warnings": list(self.warnings),
             "notes": list(self.notes),
             "sorties": [sortie_to_dict(sortie) for sortie in self.sorties],

@@ -14,6 +14,7 @@ from drpe.model.timeline import Drive, LeftOut, Sortie, Spot, TrackPoint
 
 class PlanarSite:
     notes: Sequence[str] = ()
+    warnings: Sequence[str] = ()
     excluded: Sequence[LeftOut] = ()
 
     def __init__(self, instance: Instance) -> None:
@@ -38,6 +39,12 @@ class PlanarSite:
             LegPoint(*self._points[to], 0.0, 0.0, time, charge, speed),
         )
 
+    def line_path(self, node: int) -> Sequence[LegPoint]:
+        return ()
+
+    def coverage(self, sorties: Sequence[Sortie]) -> None:
+        return None
+
     def drive_path(self, origin: int, to: int) -> Sequence[TrackPoint]:
         (x, y), (end_x, end_y) = self.scenario.rls[origin], self.scenario.rls[to]
         rover, time = self.scenario.rover, float(self.problem.drive_time[origin, to])
@@ -53,11 +60,13 @@ def _problem(instance: Instance) -> Problem:
     drone, n, m = instance.drone, len(instance.destinations), len(instance.rls)
     basic = drone.max_flight_time is not None
     flight_time = _times(drone.times, instance.destinations + instance.rls, drone.speed, norm=2)
-    rover = instance.rover
+    rover, service_time = instance.rover, np.array(instance.service or np.zeros(n))
     return Problem(
         flight_time=flight_time,
         flight_charge=flight_time if basic else flight_time * drone.cruise_current,
-        service_time=np.array(instance.service or np.zeros(n)),
+        service_time=service_time,
+        service_charge=service_time * (1.0 if basic else drone.hover_current),
+        twin=np.arange(n),
         drive_time=np.zeros((m, m)) if rover.stationary else _times(rover.times, instance.rls, rover.speed, norm=1),
         takeoff_time=np.full(m, drone.takeoff_time),
         takeoff_charge=np.full(m, 0.0 if basic else drone.takeoff_charge),

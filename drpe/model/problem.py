@@ -24,12 +24,15 @@ class RadioRule(NamedTuple):
 class Problem:
     """The costs of a mission. Nodes are the destinations and then the RLs; what cannot be done costs infinity.
 
+    A stretch of line is two destinations, of which a tour visits one. The backward ones come after all others.
     In basic DRP-E charge is counted in seconds of flight: `service_current` is 1 and `wait_current` is 0.
     """
 
     flight_time: Floats  # [node, node], not always symmetric
     flight_charge: Floats  # [node, node]
-    service_time: Floats  # [destination]
+    service_time: Floats  # [destination]: on station, or along the line
+    service_charge: Floats  # [destination]
+    twin: Ints  # [destination]: the same stretch of line flown the other way; a point is its own twin
     drive_time: Floats  # [RL, RL]; all zero between fixed stations
     takeoff_time: Floats  # [RL]
     takeoff_charge: Floats  # [RL]
@@ -51,6 +54,11 @@ class Problem:
         return len(self.service_time)
 
     @property
+    def n_visits(self) -> int:
+        """In any tour."""
+        return int(np.count_nonzero(self.twin >= np.arange(len(self.twin))))
+
+    @property
     def n_rls(self) -> int:
         return len(self.drive_time)
 
@@ -59,7 +67,7 @@ class Problem:
         return self.usable_charge * (1 + TOLERANCE)
 
     def restricted_to(self, destinations: Ints, rls: Ints) -> Self:
-        """The same problem over some of its places, given in rising order; the RLs include start and target."""
+        """The same problem over some of its places, in rising order, with their twins, the start and the target."""
         if len(destinations) == self.n_destinations and len(rls) == self.n_rls:
             return self
         nodes = np.concatenate([destinations, self.n_destinations + rls])
@@ -70,6 +78,8 @@ class Problem:
             flight_time=self.flight_time[legs],
             flight_charge=self.flight_charge[legs],
             service_time=self.service_time[destinations],
+            service_charge=self.service_charge[destinations],
+            twin=np.searchsorted(destinations, self.twin[destinations]),
             drive_time=self.drive_time[drives],
             takeoff_time=self.takeoff_time[rls],
             takeoff_charge=self.takeoff_charge[rls],

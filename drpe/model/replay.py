@@ -12,7 +12,7 @@ from itertools import pairwise
 from drpe.model.events import list_events
 from drpe.model.plan import Plan
 from drpe.model.problem import Operation, Problem, Tour
-from drpe.model.site import Site
+from drpe.model.site import LegPoint, Site
 from drpe.model.timeline import Drive, History, LeftOut, Sortie, Violation, Waypoint
 from drpe.model.wording import counted, duration
 
@@ -22,7 +22,7 @@ def replay(site: Site, tour: Tour, method: str, left_out: Sequence[LeftOut] = ()
     sorties: list[Sortie] = []
     drives: list[Drive] = []
     violations = list(_coverage_faults(site, tour, left_out))
-    warnings: list[str] = []
+    warnings = list(site.warnings)
     clock, rover_at = history.until, problem.start
 
     for number, operation in enumerate(tour, len(history.sorties) + 1):
@@ -38,6 +38,8 @@ def replay(site: Site, tour: Tour, method: str, left_out: Sequence[LeftOut] = ()
     drives.append(_drive(site, rover_at, problem.target, clock, None))
     violations += _driving_faults(site, drives)
 
+    coverage = site.coverage(sorties)
+    warnings[:0] = coverage.warnings() if coverage else ()
     if left_out:
         names = ", ".join(entry.name for entry in left_out[:10]) + (", …" if len(left_out) > 10 else "")
         warnings.insert(0, f"This plan leaves out {counted(len(left_out), 'destination')}: {names}.")
@@ -53,7 +55,8 @@ def replay(site: Site, tour: Tour, method: str, left_out: Sequence[LeftOut] = ()
         violations=tuple(violations),
         left_out=tuple(left_out),
         warnings=tuple(warnings),
-        notes=tuple(site.notes),
+        notes=(*(coverage.notes() if coverage else ()), *site.notes),
+        coverage=coverage,
         history=history,
     )
 
@@ -67,15 +70,9 @@ def _fly(site: Site, operation: Operation, number: int, drive: Drive) -> Sortie:
     launch, visits, land = operation
     takeoff_time = float(problem.takeoff_time[launch])
     airborne = drive.start + takeoff_time
-    clock, charge = airborne, float(problem.takeoff_charge[launch])
-    path: list[Waypoint] = []
-    for origin, to in pairwise([n + launch, *visits, n + land]):
-        stay = float(problem.service_time[origin]) if origin < n else 0.0
-        first, *corners, last = site.flight_path(origin, to)
-        path.append(first.reached(clock, charge, stay, site.spot(origin).name if origin < n else None))
-        clock, charge = clock + stay, charge + stay * problem.service_current
-        path += [corner.reached(clock + corner.time, charge + corner.charge) for corner in corners]
-        clock, charge = clock + last.time, charge + last.charge
+    path, last, clock, charge = _waypoints(
+        site, [n + launch, *visits, n + land], airborne, float(problem.takeoff_charge[launch])
+    )
     hover = max(0.0, drive.end - clock)
     path.append(last.reached(clock, charge, hover))
 
@@ -84,7 +81,8 @@ def _fly(site: Site, operation: Operation, number: int, drive: Drive) -> Sortie:
     return Sortie(
         number=number,
         launch=launch,
-        visits=tuple(visits),
+        visits=tuple(_destination(problem, node) for node in visits),
+        backward=tuple(_destination(problem, node) for node in visits if problem.twin[node] < node),
         land=land,
         launch_spot=site.spot(n + launch),
         land_spot=site.spot(n + land),
@@ -100,6 +98,31 @@ def _fly(site: Site, operation: Operation, number: int, drive: Drive) -> Sortie:
         # Basic DRP-E counts waiting as free, but a real hover uses up flight time.
         descend_by=clock + max(0.0, problem.usable_charge - without_waiting) / (problem.service_current or 1.0),
     )
+
+
+def _waypoints(
+    site: Site, nodes: list[int], clock: float, charge: float
+) -> tuple[list[Waypoint], LegPoint, float, float]:
+    """All but the last; then that one, with the time and the charge on reaching it."""
+    problem, path = site.problem, list[Waypoint]()
+    for origin, to in pairwise(nodes):
+        points = list(site.flight_path(origin, to))
+        if origin < problem.n_destinations and problem.twin[origin] == origin:
+            stay = float(problem.service_time[origin])
+            path.append(points.pop(0).reached(clock, charge, stay, site.spot(origin).name))
+            clock, charge = clock + stay, charge + stay * problem.service_current
+        if to < problem.n_destinations and problem.twin[to] != to:
+            entry, (first, *rest) = points.pop(), site.line_path(to)
+            along = first._replace(halt=entry.halt), *rest
+            points += [p._replace(time=entry.time + p.time, charge=entry.charge + p.charge) for p in along]
+        *corners, last = points
+        path += [corner.reached(clock + corner.time, charge + corner.charge) for corner in corners]
+        clock, charge = clock + last.time, charge + last.charge
+    return path, last, clock, charge
+
+
+def _destination(problem: Problem, node: int) -> int:
+    return min(node, int(problem.twin[node]))
 
 
 def _battery_faults(problem: Problem, sortie: Sortie) -> Iterator[Violation]:
@@ -131,9 +154,9 @@ def _margin_warnings(problem: Problem, sortie: Sortie, drive: Drive) -> Iterator
 
 
 def _coverage_faults(site: Site, tour: Tour, left_out: Sequence[LeftOut]) -> Iterator[Violation]:
-    visits = Counter(visit for operation in tour for visit in operation.visits)
+    visits = Counter(_destination(site.problem, visit) for operation in tour for visit in operation.visits)
     excused = {entry.destination for entry in left_out}
-    for destination in range(site.problem.n_destinations):
+    for destination in range(site.problem.n_visits):
         if visits[destination] > 1:
             yield Violation("coverage", f"{site.spot(destination).name} is visited {visits[destination]} times.")
         elif not visits[destination] and destination not in excused:

@@ -14,6 +14,8 @@ class Unit(NamedTuple):
 
 
 METRES = Unit("m", "metres")
+MILLIMETRES = Unit("mm", "millimetres")
+PIXELS = Unit("px", "pixels")
 SPEED = Unit("m/s", "m/s")
 ACCELERATION = Unit("m/s²", "m/s²")
 DEGREES = Unit("°", "degrees")

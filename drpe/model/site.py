@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
+from drpe.model.coverage import Coverage
 from drpe.model.instance import Instance
 from drpe.model.problem import Problem
 from drpe.model.scenario import Scenario
@@ -21,10 +22,10 @@ class LegPoint(NamedTuple):
     speed: float  # over the ground, toward the next corner
     halt: bool = True
     pause: float = 0.0  # counts toward the time of the next corner
-    filming: bool = False
+    stretch: str | None = None
 
     def reached(self, time: float, charge: float, stay: float = 0.0, destination: str | None = None) -> Waypoint:
-        place, manner = self[:4], (self.halt, self.pause, self.filming)
+        place, manner = self[:4], (self.halt, self.pause, self.stretch)
         return Waypoint(*place, time, charge, self.speed, stay, destination, *manner)
 
 
@@ -48,6 +49,9 @@ class Site(Protocol):
         """What was assumed, joined or set aside, for the planner to read."""
 
     @property
+    def warnings(self) -> Sequence[str]: ...
+
+    @property
     def excluded(self) -> Sequence[LeftOut]:
         """The destinations that must not be flown to."""
 
@@ -61,6 +65,12 @@ class Site(Protocol):
 
         Its totals are those of the problem's matrices. Where those are infinite it goes straight, and fails the audit.
         """
+
+    def line_path(self, node: int) -> Sequence[LegPoint]:
+        """Along a stretch of line, at speed. The legs to and from it hold its start and its stop."""
+
+    def coverage(self, sorties: Sequence[Sortie]) -> Coverage | None:
+        """By their paths alone. None if there is no ground to search."""
 
     def drive_path(self, origin: int, to: int) -> Sequence[TrackPoint]:
         """From one RL to another, both included, timed from 0. Straight where there is no way."""

@@ -6,7 +6,9 @@ A planar benchmark instance keeps its x in `lon` and its y in `lat`.
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-Activity = Literal["take-off", "fly", "on station", "hover", "landing", "swap", "carried", "drive", "carry", "wait"]
+Activity = Literal[
+    "take-off", "fly", "search", "on station", "hover", "landing", "swap", "carried", "drive", "carry", "wait"
+]
 
 
 class Spot(NamedTuple):
@@ -27,10 +29,14 @@ class Waypoint(NamedTuple):
     charge: float  # spent on this sortie, on arrival
     speed: float  # over the ground, toward the next waypoint
     stay: float  # time on station, or at the last waypoint the wait for the rover
-    destination: str | None  # its name; None above an RL, at a detour's corner and at a change of slope
+    destination: str | None  # of a point; None on a line, above an RL, at a detour's corner and at a change of slope
     halt: bool = False  # the drone comes to rest here; it flies through the other waypoints
     pause: float = 0.0  # at rest after the stay, to turn
-    filming: bool = False  # on a line, with the camera running, as far as the next waypoint
+    stretch: str | None = None  # the name of the stretch of line that is flown from here to the next waypoint
+
+    @property
+    def filming(self) -> bool:
+        return self.stretch is not None
 
 
 class TrackPoint(NamedTuple):
@@ -57,6 +63,7 @@ class Sortie:
     battery_used: float  # as a share of a full battery; a forced landing comes down at the reserve
     path: tuple[Waypoint, ...]  # from above the launch point to above the landing point
     descend_by: float | None = None  # the last moment to begin the landing and keep the reserve, rover or no rover
+    backward: tuple[int, ...] = ()  # the stretches of line among the visits that are flown from their last point
 
     @property
     def duration(self) -> float:

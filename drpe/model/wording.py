@@ -34,6 +34,12 @@ def length(metres: float) -> str:
     return f"{metres:,.0f} m" if metres < 2000 else f"{metres / 1000:,.1f} km"
 
 
+def surface(square_metres: float) -> str:
+    if square_metres < 10_000:
+        return f"{square_metres:,.0f} m²"
+    return f"{square_metres / 1e4:,.1f} ha" if square_metres < 1e6 else f"{square_metres / 1e6:,.2f} km²"
+
+
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 

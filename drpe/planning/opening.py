@@ -12,10 +12,10 @@ from drpe.model.drone import Drone
 from drpe.model.features import Role
 from drpe.model.files.documents import parse_json, read_bytes
 from drpe.model.files.drone_file import drone_from_dict, drone_presets
-from drpe.model.files.plan_file import SavedPlan, read_saved_plan
+from drpe.model.files.plan_file import SavedPlan, read_saved_plan, tour_of
 from drpe.model.instance import Instance
 from drpe.model.plan import Plan
-from drpe.model.problem import Operation, Problem
+from drpe.model.problem import Problem
 from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Violation
@@ -71,9 +71,9 @@ def load_plan(path: FilePath) -> Plan:
 
 def plan_from_dict(document: dict[str, Any], source: str) -> Plan:
     saved, scenario = read_saved_plan(document, source)
-    site = prepare(scenario)
+    site = prepare(scenario, as_is=True)
     _check_indices(saved, site.problem, source)
-    tour = tuple(Operation(sortie.launch, sortie.visits, sortie.land) for sortie in saved.sorties)
+    tour = tour_of(saved.sorties, scenario)
     plan = replay(site, tour, saved.method, saved.left_out, saved.history)
     if math.isclose(plan.makespan, saved.makespan, rel_tol=1e-6, abs_tol=1e-6):
         return replace(plan, lower_bound=saved.lower_bound, margin_cost=saved.margin_cost, runtime=saved.runtime)
@@ -85,7 +85,7 @@ def _check_indices(saved: SavedPlan, problem: Problem, source: str) -> None:
     for number, sortie in enumerate(saved.sorties, 1):
         for noun, indices, count in (
             ("meeting point", (sortie.launch, sortie.land), problem.n_rls),
-            ("destination", sortie.visits, problem.n_destinations),
+            ("destination", sortie.visits, problem.n_visits),
         ):
             if wrong := [index for index in indices if not 0 <= index < count]:
                 raise InputError(

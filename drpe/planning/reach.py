@@ -43,14 +43,21 @@ def out_of_reach(site: Site) -> tuple[LeftOut, ...]:
     """The destinations outside the no-fly zones that no sortie can serve, even if it serves nothing else."""
     problem, rls, n = site.problem, usable_rls(site), site.problem.n_destinations
     out = problem.flight_charge[n + rls, :n].T + problem.takeoff_charge[rls]
-    out += (problem.service_time * problem.service_current)[:, None]
+    out += problem.service_charge[:, None]
     back = problem.flight_charge[:n, n + rls] + problem.landing_charge[rls]
     audible = np.where(problem.radio.may_visit[rls].T, out, np.inf) if problem.radio else out
     excluded = {entry.destination for entry in site.excluded}
+    doubtful = np.flatnonzero((audible + back).min(axis=1) > problem.charge_limit).tolist()
+    unserved = {
+        index
+        for index in doubtful
+        if min(index, problem.twin[index]) not in excluded
+        and not _served_one_way(problem, index, rls, audible[index], back[index])
+    }
     return tuple(
         _explain(site, index, rls, out[index] + back[index])
-        for index in np.flatnonzero((audible + back).min(axis=1) > problem.charge_limit).tolist()
-        if index not in excluded and not _served_one_way(problem, index, rls, audible[index], back[index])
+        for index in sorted(unserved)
+        if index <= problem.twin[index] and problem.twin[index] in unserved
     )
 
 

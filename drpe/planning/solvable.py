@@ -26,14 +26,15 @@ class SolvablePart:
         self._site, self._method, self._history = site, method, history
         scenario, unreachable = site.scenario, out_of_reach(site)
         self._left_out = tuple(sorted((*site.excluded, *unreachable), key=lambda entry: entry.destination))
-        everything = np.arange(site.problem.n_destinations)
+        everything = np.arange(site.problem.n_visits)
         self._destinations = np.delete(everything, [entry.destination for entry in self._left_out])
         if not len(self._destinations):
             raise OutOfReachError(self._left_out, others_remain=False)
         if unreachable and (isinstance(scenario, Instance) or not scenario.skip_unreachable):
             raise OutOfReachError(unreachable)
         self._rls = usable_rls(site)
-        self.problem = site.problem.restricted_to(self._destinations, self._rls)
+        self._nodes = np.union1d(self._destinations, site.problem.twin[self._destinations])
+        self.problem = site.problem.restricted_to(self._nodes, self._rls)
 
     @property
     def replay_time(self) -> float:
@@ -45,7 +46,7 @@ class SolvablePart:
         """An order of the scenario's destinations, in the solver's numbering."""
         if order is None:
             return None
-        given, count = np.asarray(order), self._site.problem.n_destinations
+        given, count = np.asarray(order), self._site.problem.n_visits
         kept = given[np.isin(given, self._destinations)] if given.dtype.kind in "iu" and given.ndim == 1 else None
         if kept is None or sorted(kept) != list(self._destinations) or given.min() < 0 or given.max() >= count:
             raise InputError(f"The order must hold each destination's index once, from 0 to {count - 1}. Correct it.")
@@ -54,7 +55,7 @@ class SolvablePart:
     def plan(self, search: Search, began: float) -> Plan:
         """The search's best tour, replayed."""
         tour = tuple(
-            Operation(int(self._rls[launch]), tuple(self._destinations[list(visits)].tolist()), int(self._rls[land]))
+            Operation(int(self._rls[launch]), tuple(self._nodes[list(visits)].tolist()), int(self._rls[land]))
             for launch, visits, land in with_ferries(self.problem, search.best or ())
         )
         plan = replay(self._site, tour, self._method, self._left_out, self._history)

@@ -38,7 +38,7 @@ def solve(
     on_plan: Callable[[Plan], None] | None = None,
     on_progress: Callable[[float], None] | None = None,
     cancel: threading.Event | None = None,
-    history: History = History(),
+    history: History | None = None,
 ) -> Plan:
     """Plans the mission. Only `pract` can return a plan with violations.
 
@@ -58,14 +58,17 @@ def solve(
     _check_arguments(method, p=p, iterations=iterations, time_limit=time_limit, seed=seed)
     _check_hooks(on_plan, on_progress, cancel)
     order = None if order is None else arguments.indices("order", order)
-    if not isinstance(history, History):
+    if not isinstance(history, History | None):
         arguments.refuse("history", history, "none: drpe.replan sets it")
     if not (proven_order is None or (isinstance(proven_order, int | np.bool_) and proven_order in (0, 1))):
         arguments.refuse("proven_order", proven_order, "True or False")
+    # An order, or the rest of a mission, refers to the places that were generated before.
+    generated = isinstance(scenario, Scenario) and any(place.generated for place in scenario.destinations)
+    numbered = history is not None or (order is not None and generated)
     warm_up(method)
     called = time.perf_counter()
     with compilation_time() as compiling:
-        part = SolvablePart(prepare(scenario), method, history)
+        part = SolvablePart(prepare(scenario, as_is=numbered), method, history or History())
     began = called + sum(compiling)
     if time_limit is None and iterations is None and method == "auto":
         time_limit = DEFAULT_TIME_LIMIT

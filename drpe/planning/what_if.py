@@ -80,6 +80,7 @@ def _pinned(scenario: Scenario) -> Scenario:
     return layout.scenario.changed(
         destinations=tuple(place for index, place in enumerate(layout.scenario.destinations) if index not in dropped),
         areas=(),
+        search_lines=(),
         start=rls[site.problem.start].position,
         target=rls[site.problem.target].position,
         skip_unreachable=False,

@@ -27,10 +27,12 @@ class Costs(NamedTuple):
     carry: Floats  # [from RL, to RL], between sorties: on the rover, or by ferry flights between fixed stations
     turnaround: Floats  # [RL]: landing and swap
     may_visit: Bools  # [destination, launch RL]
+    twin: Ints  # [node]: an RL is its own
     radio_limited: bool  # whether `may_visit` forbids anything
     wait_current: float
     lateness: float  # the battery must last through a drive that takes this many times as long
-    n: int  # destinations; RL r is node n + r
+    n: int  # destinations, each stretch of line twice; RL r is node n + r
+    n_visits: int
     start: int
     target: int
 
@@ -40,7 +42,7 @@ def fold(problem: Problem) -> Costs:
     time, charge = problem.flight_time.copy(), problem.flight_charge / limit
     time[:, :n] += problem.service_time
     time[n:] += problem.takeoff_time[:, None]
-    charge[:, :n] += problem.service_time * problem.service_current / limit
+    charge[:, :n] += problem.service_charge / limit
     charge[n:] += problem.takeoff_charge[:, None] / limit
     charge[:, n:] += problem.landing_charge / limit
     may_visit = radio.may_visit.T.copy() if radio else np.ones((n, problem.n_rls), bool)
@@ -58,10 +60,12 @@ def fold(problem: Problem) -> Costs:
         carry=np.ascontiguousarray(np.minimum(transfers(problem)[0], NEVER)),
         turnaround=problem.landing_time + problem.swap_time,
         may_visit=may_visit,
+        twin=np.r_[problem.twin, n + np.arange(problem.n_rls)],
         radio_limited=not may_visit.all(),
         wait_current=problem.wait_current / limit,
         lateness=1.0 + problem.rover_margin,
         n=n,
+        n_visits=problem.n_visits,
         start=problem.start,
         target=problem.target,
     )
@@ -105,3 +109,27 @@ def cost_of(costs: Costs, tour: Tour) -> float:
 
 def order_of(tour: Tour) -> Ints:
     return np.array([visit for operation in tour for visit in operation.visits], np.int64)
+
+
+def best_directions(costs: Costs, order: Ints) -> Ints:
+    """The same order, with each stretch of line flown the way that makes the whole flight shortest."""
+    if costs.n == costs.n_visits:
+        return order
+    ways = np.c_[order, costs.twin[order]]
+    total, choices = costs.time[costs.n + costs.start, ways[0]], []
+    for before, after in pairwise(ways):
+        totals = total[:, None] + costs.time[np.ix_(before, after)]
+        total = totals.min(axis=0)
+        choices.append(totals.argmin(axis=0))
+    chosen = [np.argmin(total + costs.time[ways[-1], costs.n + costs.target])]
+    for choice in reversed(choices):
+        chosen.append(choice[chosen[-1]])
+    return ways[np.arange(len(order)), chosen[::-1]]
+
+
+def either_way(problem: Problem, legs: Floats) -> Floats:
+    """For each visit, along every axis, the least over its two directions."""
+    count = problem.n_visits
+    for axis in range(legs.ndim if count < problem.n_destinations else 0):
+        legs = np.minimum(legs.take(np.arange(count), axis), legs.take(problem.twin[:count], axis))
+    return legs

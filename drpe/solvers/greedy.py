@@ -10,7 +10,7 @@ def greedy_tour(costs: Costs, order: Ints) -> Tour | None:
     """Each sortie goes on along the order for as long as it can still land somewhere, waiting included."""
     operations: list[Operation] = []
     at, done = costs.start, 0
-    while done < costs.n:
+    while done < len(order):
         first = order[done]
         delay = costs.carry[at] + costs.time_to[first, costs.n :]
         candidates = np.flatnonzero(

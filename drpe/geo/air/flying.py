@@ -1,9 +1,11 @@
 """All that the air side needs of a scenario: who flies, by which rules, through what and over what."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from drpe.geo.air.zones import Airspace
 from drpe.geo.projection import LocalFrame
@@ -28,6 +30,11 @@ class Flying:
         """How far from an RL the drone can fly out and back, across the wind, which is its best case."""
         slowed = np.sqrt(max(0.01, 1 - (self.wind.speed / self.drone.speed) ** 2))
         return min(self.drone.range / 2 * slowed, self.rules.radio_range or np.inf)
+
+    @cached_property
+    def margins(self) -> BaseGeometry:
+        """The zones with exactly their margin. The airspace's `keep_out` is a little larger, to save corners."""
+        return shapely.union_all([zone.buffer(self.rules.zone_margin) for _, zone in self.airspace.zones])
 
     def barred(self, points: Floats) -> Bools:
         """In a zone or its margin."""

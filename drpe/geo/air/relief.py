@@ -1,5 +1,6 @@
 """The terrain as the drone must clear it: a square raster in the local frame that is nowhere below the ground."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -32,9 +33,9 @@ class Relief(NamedTuple):
         return np.where(inside, self.floor[rows * inside, columns * inside], np.nan) + self.lift
 
 
-def survey(flying: Flying, places: Floats) -> Relief:
-    """Refuses terrain that leaves any ground between the places unknown."""
-    room = _DETOUR_ROOM if flying.airspace.zones else 0.0
+def survey(flying: Flying, places: Floats, beside: float) -> Relief:
+    """The floor also answers for the ground `beside` metres around. Ground between the places must be known."""
+    room = max(_DETOUR_ROOM if flying.airspace.zones else 0.0, beside)
     cell = max(_FINEST_CELL, (np.ptp(places, axis=0).max() + 2 * room) / _MOST_CELLS)
     (west, south), (east, north) = places.min(axis=0) - room - 2 * cell, places.max(axis=0) + room + 2 * cell
     x, y = np.meshgrid(np.arange(west, east + cell, cell), np.arange(south, north + cell, cell))
@@ -52,7 +53,8 @@ def survey(flying: Flying, places: Floats) -> Relief:
         )
     ground = np.maximum(ground, _with_crests(elevations(flying.terrain, lonlat).reshape(x.shape)))
     # Legs are sampled a cell apart, and each sample has to answer for the way to the next.
-    highest = np.where(np.isnan(ground), np.nan, maximum_filter(np.nan_to_num(ground, nan=-np.inf), 5))
+    window = max(5, 2 * math.ceil(beside / cell) + 3)
+    highest = np.where(np.isnan(ground), np.nan, maximum_filter(np.nan_to_num(ground, nan=-np.inf), window))
     top = highest[overflown].max()
     if flying.rules.altitude == "constant":
         highest = np.maximum(highest, top)

@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,16 +13,25 @@ from drpe.geo.air.following import HEADROOM, profile
 from drpe.geo.air.hops import Flyer, hops_over, level_hops
 from drpe.geo.air.relief import Relief, survey
 from drpe.geo.terrain import elevations
-from drpe.model.motion import flown_steps
+from drpe.model.motion import CHARGE, SECONDS, corner_speeds, flown_steps
 from drpe.model.physics import airframe, current, wind_vector
 from drpe.model.problem import Bools, Floats
 from drpe.model.site import LegPoint
 
 
-class Sky:
-    """The air over the nodes at these longitudes and latitudes. No leg leads to or from a node that is not `usable`."""
+class Stops(NamedTuple):
+    positions: Floats  # longitude and latitude
+    usable: Bools  # no leg leads to or from the others
+    pauses: Bools  # whether the drone turns on the spot before it flies on
+    overflown: Floats  # further points, in metres, whose ground must be known
+    beside: float  # metres to either side of the path, over which the flying height is kept
 
-    def __init__(self, flying: Flying, positions: Floats, usable: Bools) -> None:
+
+class Sky:
+    """The flights from rest to rest between some points."""
+
+    def __init__(self, flying: Flying, stops: Stops) -> None:
+        positions, usable = stops.positions, stops.usable
         drone, wind, nodes, xy = flying.drone, flying.wind, len(positions), flying.frame.to_metres(positions)
         if wind.speed >= drone.speed:
             raise InfeasibleError(
@@ -32,7 +42,9 @@ class Sky:
         craft, through = airframe(drone), 0.0 if flying.rules.stop_at_waypoints else math.inf
         self.hover_current = current(craft, wind.speed, 0.0)
         self._flyer = Flyer(craft, wind_vector(wind.speed, wind.from_direction), self.hover_current, through)
-        self._relief: Relief | None = survey(flying, xy[usable]) if flying.terrain else None
+        self._relief: Relief | None = (
+            survey(flying, np.r_[xy[usable], stops.overflown], stops.beside) if flying.terrain else None
+        )
 
         obstacles, corners = flying.airspace.in_the_way(xy[usable])
         self._xy = np.concatenate([xy, self._within_reach(corners, xy[usable])])
@@ -43,7 +55,7 @@ class Sky:
             self.ground = np.nan_to_num(elevations(flying.terrain, self._lonlat))  # unknown only at unusable nodes
             self.altitude = np.fmax(self._relief.altitudes(self._xy), self.ground + drone.height)
 
-        self._pause = np.full(len(self._xy), drone.turn_time)
+        self._pause = drone.turn_time * np.r_[stops.pauses, np.ones(len(self._xy) - nodes)]
         time, charge = np.empty((2, len(self._xy), len(self._xy)))
         level_hops(self._flyer, self._xy, self._pause, time, charge)
         barred = np.flatnonzero(~usable)
@@ -79,15 +91,40 @@ class Sky:
         pace, pauses = np.full(len(points), self._flyer.through), np.zeros(len(points))
         at_stops = np.cumsum([0, *(len(hop) - 1 for hop in hops)])
         pace[at_stops], pauses[at_stops[:-1]] = 0.0, self._pause[stops[:-1]]
+        return self._timed(points, np.c_[lonlat, points[:, 2], ground], pace.tolist(), pauses)
+
+    def follow(self, track: Floats) -> Floats:
+        """Rows of x, y and altitude along a line through these points."""
+        hops = [self._profile(ends) for ends in np.stack([track[:-1], track[1:]], axis=1)]
+        return np.concatenate([hops[0][:1], *(hop[1:] for hop in hops)])
+
+    def cost_through(self, points: Floats, *, from_rest: bool = False, to_rest: bool = False) -> Floats:
+        """Time and charge through rows of x, y and altitude, slowing only for the corners."""
         steps = np.diff(points, axis=0).tolist()
-        flown = flown_steps(*self._flyer[:3], steps, pace.tolist())
+        pace = [0.0 if from_rest else math.inf, *self._corner_speeds(steps), 0.0 if to_rest else math.inf]
+        flown = flown_steps(*self._flyer[:3], steps, pace)
+        return np.array([sum(row[column] for row in flown) for column in (SECONDS, CHARGE)])
+
+    def path_through(self, points: Floats) -> list[LegPoint]:
+        lonlat = self._frame.to_lonlat(points[:, :2])
+        ground = np.nan_to_num(elevations(self._flying.terrain, lonlat))
+        pace = [math.inf, *self._corner_speeds(np.diff(points, axis=0).tolist()), math.inf]
+        return self._timed(points, np.c_[lonlat, points[:, 2], ground], pace, np.zeros(len(points)))
+
+    def _corner_speeds(self, steps: list[list[float]]) -> list[float]:
+        return corner_speeds(steps, self._flyer.craft.acceleration)
+
+    def _timed(self, points: Floats, places: Floats, pace: list[float], pauses: Floats) -> list[LegPoint]:
+        """`places` are the points again, as longitude, latitude, altitude and ground."""
+        steps = np.diff(points, axis=0).tolist()
+        flown = flown_steps(*self._flyer[:3], steps, pace)
         path, time, charge, speed = [], 0.0, 0.0, self._flyer.craft.speed
-        for k, place in enumerate(np.c_[lonlat, points[:, 2], ground].tolist()):
+        for k, (lon, lat, altitude, ground) in enumerate(places.tolist()):
             seconds, spent, steady, length = flown[k] if k < len(steps) else (0.0, 0.0, 0.0, 0.0)
             if seconds and (run := math.hypot(*steps[k][:2])):
                 speed = steady * run / length
             pause = float(pauses[k]) if seconds else 0.0
-            path.append(LegPoint(*place, time, charge, speed, halt=not pace[k], pause=pause))  # type: ignore[call-arg, misc]
+            path.append(LegPoint(lon, lat, altitude, ground, time, charge, speed, halt=not pace[k], pause=pause))
             time, charge = time + pause + seconds, charge + pause * self.hover_current + spent
         return path
 
@@ -99,10 +136,14 @@ class Sky:
 
     def _hop(self, origin: int, to: int) -> Floats:
         """Rows of x, y and altitude. A hop has one profile, whichever way it is flown."""
-        ends = self._xy[[min(origin, to), max(origin, to)]]
+        ends = [min(origin, to), max(origin, to)]
+        points = self._profile(self._xy[ends], self.altitude[ends])
+        return points if origin <= to else points[::-1]
+
+    def _profile(self, ends: Floats, otherwise: Floats | None = None) -> Floats:
+        """Straight between the altitudes `otherwise`, where the ground is level or unknown."""
         if self._relief and np.isfinite(self._relief.altitudes(ends)).all():
             share, altitude = profile(self._relief, ends[0], ends[1]).T
             if np.isfinite(altitude).all():
-                points = np.c_[ends[0] + share[:, None] * (ends[1] - ends[0]), altitude]
-                return points if origin <= to else points[::-1]
-        return np.c_[self._xy[[origin, to]], self.altitude[[origin, to]]]
+                return np.c_[ends[0] + share[:, None] * (ends[1] - ends[0]), altitude]
+        return np.c_[ends, [self._flying.drone.height] * 2 if otherwise is None else otherwise]

@@ -1,5 +1,6 @@
 """The plan file. Its scenario and the indices of its sorties are the plan; the replay derives the rest again."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from pydantic import BaseModel, Field, StrictInt, ValidationError
@@ -9,6 +10,7 @@ from drpe.model.files.documents import check_format
 from drpe.model.files.instance_file import instance_from_dict, instance_to_dict
 from drpe.model.files.scenario_file import scenario_from_dict, scenario_to_dict
 from drpe.model.instance import Instance
+from drpe.model.problem import Operation, Tour
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History, LeftOut, Sortie
 
@@ -19,6 +21,7 @@ class SavedSortie(BaseModel):
     launch: StrictInt
     visits: tuple[StrictInt, ...]
     land: StrictInt
+    backward: tuple[StrictInt, ...] = ()
 
 
 class SavedPlan(BaseModel, allow_inf_nan=False):
@@ -55,7 +58,17 @@ def any_scenario_to_dict(scenario: Scenario | Instance) -> dict[str, Any]:
     return instance_to_dict(scenario) if isinstance(scenario, Instance) else scenario_to_dict(scenario)
 
 
+def tour_of(sorties: Iterable[SavedSortie | Sortie], scenario: Scenario | Instance) -> Tour:
+    """In a solver's nodes, where a stretch of line flown backward has a number of its own."""
+    twins = scenario.twins if isinstance(scenario, Scenario) else range(len(scenario.destinations))
+    return tuple(
+        Operation(sortie.launch, tuple(twins[v] if v in sortie.backward else v for v in sortie.visits), sortie.land)
+        for sortie in sorties
+    )
+
+
 def sortie_to_dict(sortie: Sortie) -> dict[str, Any]:
     figures = "start", "end", "takeoff_time", "flight_time", "hover", "idle", "landing_time", "charge", "battery_used"
     route = {"number": sortie.number, "launch": sortie.launch, "visits": list(sortie.visits), "land": sortie.land}
+    route |= {"backward": list(sortie.backward)} if sortie.backward else {}
     return route | {name: getattr(sortie, name) for name in (*figures, "descend_by")}

@@ -5,14 +5,14 @@ from typing import Any
 
 from drpe.errors import InputError
 from drpe.model.drone import WITHOUT_MOTION
-from drpe.model.features import ElevationGrid, Outline, Place, Trail, Zone
+from drpe.model.features import ElevationGrid, Outline, Place, SearchLine, Trail, Zone
 from drpe.model.files.documents import check_format
 from drpe.model.record import Record
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
 
 FORMAT, VERSION = "drpe-scenario", 2
 
-_GEOMETRY_FIELDS = {"lon", "lat", "points", "rings"}
+_GEOMETRY_FIELDS = {"lon", "lat", "line", "points", "rings"}
 
 
 def is_scenario(document: object) -> bool:
@@ -42,7 +42,7 @@ def scenario_from_dict(document: dict[str, Any], source: str) -> Scenario:
         except (LookupError, TypeError, ValueError):
             raise InputError(
                 f"{source}, feature {number}: it needs a role and the matching shape: a Point for destination or rl, "
-                "a LineString for trail, a Polygon for area or no-fly. Correct or remove it."
+                "a LineString for trail or search-line, a Polygon for area or no-fly. Correct or remove it."
             ) from None
     settings = {key: value for key, value in document["drpe"].items() if key not in ("format", "version")}
     if document["drpe"]["version"] == 1:
@@ -62,12 +62,14 @@ def _from_version_1(settings: dict[str, Any]) -> dict[str, Any]:
     }
 
 
-def _write(role: str, item: Place | Trail | Outline) -> dict[str, Any]:
+def _write(role: str, item: Place | Trail | SearchLine | Outline) -> dict[str, Any]:
     geometry: dict[str, Any]
     match item:
+        case Place(line=line) if line:
+            geometry = {"type": "LineString", "coordinates": list(map(list, line))}
         case Place():
             geometry = {"type": "Point", "coordinates": [item.lon, item.lat]}
-        case Trail():
+        case Trail() | SearchLine():
             geometry = {"type": "LineString", "coordinates": list(map(list, item.points))}
         case Outline():
             geometry = {"type": "Polygon", "coordinates": [list(map(list, ring)) for ring in item.rings]}
@@ -81,15 +83,20 @@ def _read(role: str, properties: dict[str, Any], geometry: dict[str, Any]) -> Re
     match role, geometry["type"]:
         case "destination" | "rl", "Point":
             kind, shape = Place, {"lon": coordinates[0], "lat": coordinates[1]}
-        case "trail", "LineString":
-            kind, shape = Trail, {"points": [point[:2] for point in coordinates]}
+        case "destination", "LineString":
+            stretch = Place.along([point[:2] for point in coordinates], name="")
+            kind, shape = Place, {"lon": stretch.lon, "lat": stretch.lat, "line": stretch.line}
+        case "trail" | "search-line", "LineString":
+            kind = Trail if role == "trail" else SearchLine
+            shape = {"points": [point[:2] for point in coordinates]}
         case "area" | "no-fly", "Polygon":
             kind = Outline if role == "area" else Zone
             shape = {"rings": [[point[:2] for point in ring] for ring in coordinates]}
         case _:
             raise ValueError(role)
     # A GIS that saves the file again adds its own properties, and writes null for those a feature lacks.
-    known = {key: value for key, value in properties.items() if key in kind.model_fields and value is not None}
+    members = kind.model_fields.keys() - _GEOMETRY_FIELDS
+    known = {key: value for key, value in properties.items() if key in members and value is not None}
     return kind(**{"name": ""} | known | shape)
 
 

@@ -33,8 +33,8 @@ class Chain:
         costs = self._costs = search.costs
         self._search, self._near, self._schedule, self._shop = search, near, schedule, workshop(costs, tour, random)
         cost, flying, _ = appraise(costs, self._shop.best)
-        unavoidable = len(tour) * costs.turnaround.min() + search.problem.service_time.sum()
-        self._leg_time = max(0.0, cost - unavoidable) / costs.n
+        unavoidable = len(tour) * costs.turnaround.min() + search.problem.service_time[order_of(tour)].sum()
+        self._leg_time = max(0.0, cost - unavoidable) / costs.n_visits
         self._sortie_time = flying / len(tour) + 1e-9
         self._overdraft_price = 4 * self._sortie_time
         self._quota = len(tour) - schedule.squeeze

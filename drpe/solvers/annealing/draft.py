@@ -24,7 +24,7 @@ class Draft(NamedTuple):
     route: Indices
     sorties: np.ndarray  # of SORTIE, and one more to mark the end
     n_sorties: Indices  # [1]
-    sortie_of: Indices  # [destination]; -1 while it is taken out
+    sortie_of: Indices  # [destination], the same for its twin; -1 while it is taken out
 
 
 class Prices(NamedTuple):
@@ -34,14 +34,14 @@ class Prices(NamedTuple):
 
 
 def draft_of(costs: Costs, tour: Tour) -> Draft:
-    n = costs.n
+    n, most = costs.n, costs.n_visits
     route = [
         n + costs.start,
         *(node for op in tour for node in (n + op.launch, *op.visits, n + op.land)),
         n + costs.target,
     ]
     draft = Draft(
-        np.zeros(5 * n + 12, np.int32), np.zeros(2 * n + 6, SORTIE), np.zeros(1, np.int32), np.zeros(n, np.int32)
+        np.zeros(5 * most + 12, np.int32), np.zeros(2 * most + 6, SORTIE), np.zeros(1, np.int32), np.zeros(n, np.int32)
     )
     draft.route[: len(route)] = route
     survey(costs, draft, len(route))
@@ -108,7 +108,7 @@ def survey(costs: Costs, draft: Draft, length: int) -> None:
     count, airborne = 0, False
     for k in range(1, length - 1):
         if draft.route[k] < costs.n:
-            draft.sortie_of[draft.route[k]] = count - 1
+            assign(costs, draft, draft.route[k], count - 1)
         else:
             if not airborne:
                 draft.sorties[count].first, draft.sorties[count].touched = k, False
@@ -120,9 +120,15 @@ def survey(costs: Costs, draft: Draft, length: int) -> None:
 
 
 @inner_kernel
-def position_of(draft: Draft, destination: int) -> int:
-    k = draft.sorties[draft.sortie_of[destination]].first
-    while draft.route[k] != destination:
+def assign(costs: Costs, draft: Draft, destination: int, s: int) -> None:
+    draft.sortie_of[destination] = draft.sortie_of[costs.twin[destination]] = s
+
+
+@inner_kernel
+def position_of(costs: Costs, draft: Draft, destination: int) -> int:
+    """Of the destination or its twin."""
+    k, twin = draft.sorties[draft.sortie_of[destination]].first, costs.twin[destination]
+    while draft.route[k] != destination and draft.route[k] != twin:
         k += 1
     return k
 

@@ -20,7 +20,7 @@ class Annealer:
 
     def __init__(self, search: Search, budget: Budget) -> None:
         self._search, self._budget, self._began = search, budget, time.perf_counter()
-        self._near, self._iterations = vicinity_of(search.costs), 0
+        self._near, self._iterations = vicinity_of(search.problem, search.costs), 0
 
     @property
     def spent(self) -> float:

@@ -4,7 +4,7 @@ import numpy as np
 
 from drpe.compiled import inner_kernel, shared_kernel
 from drpe.model.problem import Floats, Ints
-from drpe.solvers.annealing.draft import Draft, Prices, ends, measure, position_of, price, shift, size
+from drpe.solvers.annealing.draft import Draft, Prices, assign, ends, measure, position_of, price, shift, size
 from drpe.solvers.annealing.vicinity import Vicinity
 from drpe.solvers.costs import Costs
 from drpe.solvers.randomness import Stream, below, uniform
@@ -15,12 +15,13 @@ _NEIGHBOURS_ASKED = 14  # only the sorties of this many neighbours are offered a
 
 
 @inner_kernel
-def take_out(draft: Draft, first: int, end: int, removed: Ints, count: int) -> int:
+def take_out(costs: Costs, draft: Draft, first: int, end: int, removed: Ints, count: int) -> int:
     """Marks the visits in route[first:end], and adds them to `removed`."""
     for destination in draft.route[first:end]:
         if draft.sortie_of[destination] >= 0:
             draft.sorties[draft.sortie_of[destination]].touched = True
-            draft.sortie_of[destination], removed[count] = -1, destination
+            assign(costs, draft, destination, -1)
+            removed[count] = destination
             count += 1
     return count
 
@@ -39,8 +40,8 @@ def ruin(
             continue
         first, end = draft.sorties[s].first + 1, draft.sorties[s + 1].first - 1
         length = 1 + below(random, min(longest, end - first))
-        start = min(max(first, position_of(draft, destination) - below(random, length)), end - length)
-        count, previous = take_out(draft, start, start + length, removed, count), s
+        start = min(max(first, position_of(costs, draft, destination) - below(random, length)), end - length)
+        count, previous = take_out(costs, draft, start, start + length, removed, count), s
     _close_gaps(costs, draft)
     return count
 
@@ -93,28 +94,33 @@ def _insert(costs: Costs, near: Vicinity, prices: Prices, draft: Draft, new: int
         asked[draft.sortie_of[neighbour]] = True
     asked[-1] = False  # a spare entry, marked by the neighbours that are out
 
-    least, best_sortie, best_position, best_air, best_charge = np.inf, -1, -1, 0.0, 0.0
+    least, best_sortie, best_position, best_way, best_air, best_charge = np.inf, -1, -1, new, 0.0, 0.0
     for s in range(draft.n_sorties[0]):
         if not asked[s]:
             continue
-        position, detour = _shortest_detour(costs, draft, s, new, random)
+        way, (position, detour) = new, _shortest_detour(costs, draft, s, new, random)
+        if costs.twin[new] != new:
+            other_position, other_detour = _shortest_detour(costs, draft, s, costs.twin[new], random)
+            if other_detour < detour:
+                way, position, detour = costs.twin[new], other_position, other_detour
         launch, land = ends(costs, draft, s)
         before, after, drive = route[position - 1], route[position], costs.drive[launch, land]
         air = sorties[s].air + detour
-        charge = sorties[s].charge + costs.charge[before, new] + costs.charge[new, after] - costs.charge[before, after]
+        charge = sorties[s].charge + costs.charge[before, way] + costs.charge[way, after] - costs.charge[before, after]
         charge += 0.0 if costs.may_visit[new, launch] else 1e6
         extra = price(costs, prices, air, charge, drive) - price(
             costs, prices, sorties[s].air, sorties[s].charge, drive
         )
         if extra < least:
-            least, best_sortie, best_position, best_air, best_charge = extra, s, position, air, charge
+            least, best_sortie, best_position, best_way, best_air, best_charge = extra, s, position, way, air, charge
 
     opening, before_sortie = _cheapest_opening(costs, prices, draft, new, asked)
     if opening < least:
         _open_sortie(costs, draft, before_sortie, new)
         return
     shift(route, best_position, size(draft), 1)
-    route[best_position], draft.sortie_of[new] = new, best_sortie
+    route[best_position] = best_way
+    assign(costs, draft, new, best_sortie)
     sorties[best_sortie].air, sorties[best_sortie].charge, sorties[best_sortie].touched = best_air, best_charge, True
     for s in range(best_sortie + 1, draft.n_sorties[0] + 1):
         sorties[s].first += 1
@@ -147,7 +153,8 @@ def _open_sortie(costs: Costs, draft: Draft, s: int, new: int) -> None:
         draft.sorties[later].first += 3
     for destination in range(costs.n):
         draft.sortie_of[destination] += draft.sortie_of[destination] >= s
-    draft.sortie_of[new], draft.sorties[s].touched = s, True
+    assign(costs, draft, new, s)
+    draft.sorties[s].touched = True
     measure(costs, draft, s)
 
 

@@ -1,6 +1,7 @@
 """Moves that change how the visits are cut into sorties, and where the rover goes. Ruin and recreate follows each."""
 
 from drpe.compiled import inner_kernel, shared_kernel
+from drpe.model.problem import Ints
 from drpe.solvers.annealing.draft import Draft, Indices, measure, position_of, shift, size, survey
 from drpe.solvers.annealing.vicinity import Vicinity
 from drpe.solvers.costs import Costs
@@ -31,7 +32,7 @@ def move_meeting(costs: Costs, near: Vicinity, draft: Draft, seed: int, random: 
 @shared_kernel
 def split(costs: Costs, near: Vicinity, draft: Draft, seed: int, random: Stream) -> None:
     """Lands before or after the seed. At the end of a sortie, that opens an empty one."""
-    k, length = position_of(draft, seed) + below(random, 2), size(draft)
+    k, length = position_of(costs, draft, seed) + below(random, 2), size(draft)
     shift(draft.route, k, length, 2)
     draft.route[k] = draft.route[k + 1] = costs.n + near.rls[seed, favouring_first(random, near.rls.shape[1])]
     survey(costs, draft, length + 2)
@@ -61,14 +62,14 @@ def drop(costs: Costs, draft: Draft, s: int) -> None:
 @shared_kernel
 def link(costs: Costs, draft: Draft, one: int, other: int, random: Stream) -> None:
     """2-opt: makes two destinations follow each other, by reversing all between them, meetings included."""
-    i, j, side = position_of(draft, one), position_of(draft, other), below(random, 2)
-    _reverse(draft.route, min(i, j) + side, max(i, j) + side)
+    i, j, side = position_of(costs, draft, one), position_of(costs, draft, other), below(random, 2)
+    _reverse(costs.twin, draft.route, min(i, j) + side, max(i, j) + side)
     survey(costs, draft, size(draft))
 
 
 @shared_kernel
 def reverse_sorties(costs: Costs, draft: Draft, first: int, end: int) -> None:
-    _reverse(draft.route, draft.sorties[first].first, draft.sorties[end].first)
+    _reverse(costs.twin, draft.route, draft.sorties[first].first, draft.sorties[end].first)
     survey(costs, draft, size(draft))
 
 
@@ -79,13 +80,14 @@ def move_stretch(costs: Costs, draft: Draft, first: int, end: int, to: int, back
         return
     rest_first, rest_end = (to, first) if to < first else (end, to)
     if not backward:
-        _reverse(draft.route, first, end)
-    _reverse(draft.route, rest_first, rest_end)
-    _reverse(draft.route, min(first, to), max(end, to))
+        _reverse(costs.twin, draft.route, first, end)
+    _reverse(costs.twin, draft.route, rest_first, rest_end)
+    _reverse(costs.twin, draft.route, min(first, to), max(end, to))
     survey(costs, draft, size(draft))
 
 
 @shared_kernel
-def _reverse(route: Indices, first: int, end: int) -> None:
-    for k in range((end - first) // 2):
-        route[first + k], route[end - 1 - k] = route[end - 1 - k], route[first + k]
+def _reverse(twin: Ints, route: Indices, first: int, end: int) -> None:
+    """Stretches of line are then flown the other way."""
+    for k in range((end - first + 1) // 2):
+        route[first + k], route[end - 1 - k] = twin[route[end - 1 - k]], twin[route[first + k]]

@@ -125,7 +125,7 @@ def _dissolve(costs: Costs, near: Vicinity, shop: Workshop, seed: int) -> int:
     s = draft.sortie_of[seed]
     first, end = draft.sorties[s].first, draft.sorties[s + 1].first
     launch, land = draft.route[first], draft.route[end - 1]
-    count = take_out(draft, first + 1, end - 1, shop.removed, 0)
+    count = take_out(costs, draft, first + 1, end - 1, shop.removed, 0)
     ruin(costs, near, draft, seed, 0, shop.removed, count, shop.random)
     drop(costs, draft, s)
     heir = s - below(shop.random, 2)
@@ -148,9 +148,14 @@ def _rearrange(costs: Costs, near: Vicinity, shop: Workshop, prices: Prices, mov
         link(costs, draft, seed, other, random)
     elif move == MOVE_VISITS:
         third = near.destinations[other, favouring_first(random, min(24, near.destinations.shape[1]))]
-        i, j = position_of(draft, seed), position_of(draft, third)
+        i, j = position_of(costs, draft, seed), position_of(costs, draft, third)
         move_stretch(
-            costs, draft, min(i, j), max(i, j) + 1, position_of(draft, other) + below(random, 2), uniform(random) < 0.5
+            costs,
+            draft,
+            min(i, j),
+            max(i, j) + 1,
+            position_of(costs, draft, other) + below(random, 2),
+            uniform(random) < 0.5,
         )
     elif move == REVERSE_SORTIES:
         first, end = min(s, t) + below(random, 2) * (s != t), max(s, t) + 1 - below(random, 2) * (abs(s - t) > 1)

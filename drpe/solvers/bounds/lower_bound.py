@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 from drpe.compiled import allocating_kernel
 from drpe.model.problem import Floats, Ints, Problem
 from drpe.solvers.bounds.relaxation import Legs, Relaxation, least_time, relax
-from drpe.solvers.costs import NEVER, Costs, fold
+from drpe.solvers.costs import NEVER, Costs, either_way, fold
 
 _MOST_ROUNDS = 300
 _MOST_WORK = 1e8  # pairs of nodes, over all rounds
@@ -21,10 +21,15 @@ def lower_bound(problem: Problem, costs: Costs, relaxed: Relaxation, order: Ints
         problem = replace(problem, radio=None)
         costs = fold(problem)
         relaxed = relax(problem, costs)
-    time_skew, charge_skew = (_skew(legs[: costs.n, : costs.n]) for legs in (costs.time, costs.charge))
-    timed = priced = _path_bound(relaxed.timed, time_skew, order, stopped)
+    order, n = np.minimum(order, problem.twin[order]), costs.n
+    time_skew, charge_skew = (_skew(either_way(problem, legs[:n, :n])) for legs in (costs.time, costs.charge))
+
+    def path_bound(legs: Legs, skew: Floats) -> float:
+        return _path_bound(Legs(*(either_way(problem, part) for part in legs)), skew, order, stopped)
+
+    timed = priced = path_bound(relaxed.timed, time_skew)
     if relaxed.stop.time:
-        priced = _path_bound(relaxed.priced, time_skew + relaxed.stop.price * charge_skew, order, stopped)
+        priced = path_bound(relaxed.priced, time_skew + relaxed.stop.price * charge_skew)
     flying = least_time(relaxed.stop, timed, priced, 0.0)
 
     # The rover drives from start to target at least, and stands still for the last landing.

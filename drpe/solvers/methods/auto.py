@@ -28,13 +28,13 @@ _SQUEEZE = Schedule(hot=2.0, cold=0.5, squeeze=True)
 
 
 def solve(search: Search) -> None:
-    n, order = search.costs.n, starting_order(search)
+    n, order = search.costs.n_visits, starting_order(search)
     _offer_order(search, order)
     if search.best is None:
         return
     if search.seconds_left > _BOUND_SECONDS * n * n:
         search.prove_bound(order)
-    if fits(n, search.problem.n_rls, p=n) and estimate_effort(search.costs, p=n) <= _EXACT_EFFORT:
+    if fits(search.problem, p=n) and estimate_effort(search.costs, p=n) <= _EXACT_EFFORT:
         if n > 8:  # a good tour prunes most labels, and stands if time runs out
             Annealer(search, Budget(search.seconds_left, iterations=500 * n)).cool(_THOROUGH, 1)
         if prove_optimal(search):
@@ -80,7 +80,7 @@ def _shorten_flight(search: Search, budget: Budget) -> None:
 
 def _anneal(search: Search, budget: Budget) -> None:
     """A short cooling shows how many sorties are needed. Then one fewer is tried, and the real ones follow."""
-    n, annealer = search.costs.n, Annealer(search, budget)
+    n, annealer = search.costs.n_visits, Annealer(search, budget)
     iterations = budget.iterations or budget.seconds * _ITERATIONS_PER_SECOND * min(1.0, 200 / n)
 
     def schedule(share: float) -> Schedule:

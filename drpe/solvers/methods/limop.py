@@ -12,6 +12,6 @@ _MOST_VISITS = 2
 
 def solve(search: Search) -> None:
     refuse_if_too_large(search, "limop")
-    n = search.problem.n_destinations
+    n = search.problem.n_visits
     improve(search, starting_order(search), min(4, n), _MOST_VISITS)
     improve(search, np.arange(n), n, _MOST_VISITS, show_progress=True)

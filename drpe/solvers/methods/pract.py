@@ -5,6 +5,7 @@ import numpy as np
 from drpe.errors import InfeasibleError
 from drpe.model.problem import Operation
 from drpe.solvers.costs import NEVER, Costs
+from drpe.solvers.ordering.customary import customary_order
 from drpe.solvers.ordering.shortest import starting_order
 from drpe.solvers.search import Search
 
@@ -20,12 +21,13 @@ def solve(search: Search) -> None:
     def can_serve(origin: int, spent: float, to: int) -> bool:
         return spent + costs.charge[origin, to] + costs.charge[to, n + nearest[to]] <= 1
 
-    for to in starting_order(search).tolist():
+    by_lines = costs.n_visits < n and search.order is None
+    for to in (customary_order(costs) if by_lines else starting_order(search)).tolist():
         if visits and not (can_serve(visits[-1], charge, to) and _in_contact(costs, launch, to, nearest[to])):
             operations.append(Operation(launch, tuple(visits), land))
             launch, visits, charge = land, [], 0.0
         if not visits and not (can_serve(n + launch, 0.0, to) and _in_contact(costs, launch, to, nearest[to])):
-            launch = nearest[to]
+            launch = nearest[costs.twin[to]]
             if not can_serve(n + launch, 0.0, to):  # in wind, the way out may be cheaper from further upwind
                 launch = int(costs.launch_charge[to].argmin())
         charge += costs.charge[visits[-1] if visits else n + launch, to]

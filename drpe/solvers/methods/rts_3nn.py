@@ -21,5 +21,5 @@ def _random_order(problem: Problem, rng: np.random.Generator) -> Ints:
     while len(left):
         nearest = np.argsort(problem.flight_time[order[-1], left])[:3]
         order.append(left[nearest[rng.integers(len(nearest))]])
-        left = left[left != order[-1]]
+        left = left[(left != order[-1]) & (left != problem.twin[order[-1]])]
     return np.array(order[1:])

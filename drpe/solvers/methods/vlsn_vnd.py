@@ -12,7 +12,7 @@ _FIRST_P, _LAST_P = 2, 8
 def solve(search: Search) -> None:
     order, p = split_starting_order(search), _FIRST_P
     while p <= (search.p or _LAST_P) and not search.stopped:
-        if not fits(len(order), search.problem.n_rls, p):
+        if not fits(search.problem, p):
             search.warn(
                 f"The descent ended at p = {p - 1}: a wider neighbourhood of this mission needs too much memory."
             )

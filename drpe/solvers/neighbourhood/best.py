@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 
 from drpe.errors import InputError
-from drpe.model.problem import Ints, Operation, Tour
+from drpe.model.problem import Ints, Operation, Problem, Tour
 from drpe.solvers.costs import NEVER, Costs
 from drpe.solvers.neighbourhood.fronts import empty_fronts
 from drpe.solvers.neighbourhood.labelling import LABEL, Labels, Tables, Task, advance
-from drpe.solvers.neighbourhood.lattice import build, count_steps
+from drpe.solvers.neighbourhood.lattice import both_ways, build, count_steps
 from drpe.solvers.neighbourhood.outlook import look_ahead
 from drpe.solvers.search import IMPROVEMENT, Search
 
@@ -29,21 +29,24 @@ class Found(NamedTuple):
     effort: int
 
 
-def fits(n: int, rls: int, p: int) -> bool:
-    return min(n, p) < 32 and count_steps(n, p) <= min(_MOST_STEPS, _MOST_CELLS // rls)
+def fits(problem: Problem, p: int, n: int | None = None) -> bool:
+    """In memory; `n` asks for another number of visits."""
+    n = n or problem.n_visits
+    ways = problem.n_destinations / problem.n_visits
+    return min(n, p) < 32 and ways * count_steps(n, p) <= min(_MOST_STEPS, _MOST_CELLS // problem.n_rls)
 
 
 def estimate_effort(costs: Costs, p: int) -> int:
     """Of a sweep, in about nanoseconds, if each step has two labels for each RL."""
     rls = len(costs.carry)
-    return 2 * count_steps(costs.n, p) * rls * (rls + 100)
+    return 2 * count_steps(costs.n_visits, p) * costs.n // costs.n_visits * rls * (rls + 100)
 
 
 def improve(search: Search, order: Ints, p: int, most_visits: int = 0, show_progress: bool = False) -> bool:
     """Offers the best tour in the order's neighbourhood. True if it is certain that none there is better."""
-    n, rls = search.problem.n_destinations, search.problem.n_rls
-    if not fits(n, rls, p):
-        largest = max(q for q in range(1, 32) if fits(n, rls, q))
+    n, rls = search.problem.n_visits, search.problem.n_rls
+    if not fits(search.problem, p):
+        largest = max(q for q in range(1, 32) if fits(search.problem, q))
         raise InputError(
             f"p = {p} is too large for {n:,} destinations and {rls:,} meeting points. Use p = {largest} or less."
         )
@@ -75,8 +78,8 @@ def best_within(
 ) -> Found:
     """One sweep that keeps up to `width` labels for each step and launch RL."""
     costs, rls = search.costs, search.problem.n_rls
-    lattice = build(costs.n, min(p, costs.n))
-    destination, sets = order[lattice.position], len(lattice.first_step) - 1
+    lattice, destination = both_ways(build(len(order), min(p, len(order))), order, costs.twin)
+    sets = len(lattice.first_step) - 1
     outlook = look_ahead(search.relaxation, lattice, destination)
     task = Task(lattice, destination, outlook, cutoff * IMPROVEMENT, most_visits)
     tables = Tables(
@@ -88,7 +91,7 @@ def best_within(
     )
     tables.ready[0] = costs.carry[costs.start]
     fronts, labels, settled, used = empty_fronts(rls, width), np.empty(0, LABEL), 1, 0
-    headroom = min(p, costs.n) * rls * width
+    headroom = int(np.diff(lattice.first_step).max()) * rls * width
     while settled < sets:
         if search.stopped or used > _MOST_LABELS:
             return Found(None, NEVER, complete=False, labels=used, effort=0)

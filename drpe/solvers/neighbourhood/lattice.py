@@ -47,6 +47,20 @@ def build(n: int, p: int) -> Lattice:
     return Lattice(first_step, rank[origin][by_set], (lowest[origin] + step)[by_set])
 
 
+def both_ways(lattice: Lattice, order: Ints, twin: Ints) -> tuple[Lattice, Ints]:
+    """With a second step wherever a stretch of line can be flown the other way; and the node that each step visits."""
+    nodes = order[lattice.position]
+    ways = 1 + (twin[nodes] != nodes)
+    if ways.max() == 1:
+        return lattice, nodes
+    before = np.r_[0, np.cumsum(ways)]
+    doubled = np.repeat(nodes, ways)
+    doubled[before[1:] - 1] = twin[nodes]
+    return Lattice(
+        before[lattice.first_step], np.repeat(lattice.origin, ways), np.repeat(lattice.position, ways)
+    ), doubled
+
+
 def count_orders(n: int, p: int) -> int:
     """The paths through the lattice."""
     lattice, ways = build(n, p), [1]

@@ -5,7 +5,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from drpe.errors import InputError
 from drpe.model.problem import Floats, Ints, Problem
+from drpe.solvers.costs import best_directions
 from drpe.solvers.ordering.lin_kernighan import kick_and_repair, nearest_neighbour_cycle
 from drpe.solvers.randomness import stream
 from drpe.solvers.search import Search
@@ -20,8 +22,12 @@ class Shortener:
 
     def __init__(self, problem: Problem, *seeds: int) -> None:
         self._times = flight_times(problem)
-        length = (self._times + self._times.T) / 2  # exact in a steady wind, which costs every order the same
-        length[-1, -2] = length[-2, -1] = -10 * length.max() - 1
+        self._twin = np.r_[problem.twin, len(self._times) - 2, len(self._times) - 1]
+        # A node of the cycle is where a destination begins, which for a stretch of line is where its twin ends.
+        length = self._times[self._twin]
+        length = (length + length.T) / 2  # exact in a steady wind, which costs every order the same
+        stretches = np.flatnonzero(self._twin != np.arange(len(length)))
+        length[stretches, self._twin[stretches]] = length[-1, -2] = length[-2, -1] = -10 * length.max() - 1
         self._cycle, self._random = nearest_neighbour_cycle(length), stream(*seeds)
 
     def run(self, kicks: int, stopped: Callable[[], bool]) -> Ints:
@@ -33,7 +39,8 @@ class Shortener:
         n = len(self._times) - 2
         order = np.roll(self._cycle.node, -self._cycle.position[n])
         order = order[order < n]
-        return min(order, order[::-1].copy(), key=lambda o: self._times[np.r_[n, o], np.r_[o, n + 1]].sum())
+        order = order[np.sort(np.unique(np.minimum(order, self._twin[order]), return_index=True)[1])]
+        return min(order, self._twin[order[::-1]], key=lambda o: self._times[np.r_[n, o], np.r_[o, n + 1]].sum())
 
 
 def flight_times(problem: Problem) -> Floats:
@@ -46,7 +53,9 @@ def flight_times(problem: Problem) -> Floats:
 
 def starting_order(search: Search) -> Ints:
     if search.order is not None:
-        return search.order
+        return best_directions(search.costs, search.order)
+    if search.proven_order and search.costs.n_visits < search.costs.n:
+        raise InputError("The shortest order can be proven only for points, not for lines. Plan without the proof.")
     until = time.perf_counter() + _SHARE_OF_TIME * search.seconds_left
     kicks = min(_MOST_KICKS, _KICKS_PER_DESTINATION * search.problem.n_destinations)
     order = Shortener(search.problem, search.seed).run(kicks, lambda: search.stopped or time.perf_counter() > until)

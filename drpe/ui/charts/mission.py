@@ -24,6 +24,7 @@ _SHOWN_AS: dict[Activity, str] = {
     "take-off": "Take-off, landing",
     "landing": "Take-off, landing",
     "fly": "Flying",
+    "search": "Flying",
     "on station": "Flying",
     "hover": "Waiting",
     "wait": "Waiting",

@@ -11,6 +11,7 @@ from drpe.ui.maps.features import Json
 _DOING: dict[Activity, str] = {
     "take-off": "taking off",
     "fly": "flying",
+    "search": "searching a line",
     "on station": "on station",
     "hover": "waiting for the rover",
     "landing": "landing",

@@ -10,42 +10,27 @@ from itertools import product
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
+from shapely.ops import nearest_points
 
 from drpe.errors import InputError
-from drpe.model.drone import Drone
+from drpe.geo.search.footprints import STAND_OFF, seen_from
 from drpe.model.features import MAX_DESTINATIONS
 from drpe.model.problem import Floats
+from drpe.model.sight import ROUNDING
 
-_SAFETY = 0.995  # discs are drawn as polygons, and coordinates are rounded
 _CRUMB = 1e-6  # square metres
 
 
-def footprint_radius(drone: Drone, spacing: float | None) -> float:
-    """How far from a photo point the ground is seen."""
-    if spacing:
-        return spacing / math.sqrt(3) / _SAFETY
-    return drone.height * math.tan(math.radians(drone.field_of_view / 2))
-
-
-def covering_radius(drone: Drone, spacing: float | None) -> float:
-    """How far any ground may be from a photo point; the rest of the footprint is overlap."""
-    return footprint_radius(drone, spacing) * (1 if spacing else 1 - drone.overlap)
-
-
-def seen_from(points: Floats, radius: float) -> BaseGeometry:
-    return shapely.union_all(shapely.buffer(shapely.points(points), radius, quad_segs=16))
-
-
 def cover(area: BaseGeometry, radius: float, keep_out: BaseGeometry) -> Floats:
-    """Points within `radius` of all of the area. Where some fall in `keep_out`, others see what lies outside it."""
+    """Points within `radius` of all of the area, and none of them in `keep_out`."""
     if area.area <= _CRUMB:
         return np.empty((0, 2))
     _refuse_too_many(area.area / (1.5 * math.sqrt(3) * radius**2), radius)
-    cells = np.concatenate([_best_lattice(part, radius * _SAFETY) for part in _clusters(area, radius)])
+    cells = np.concatenate([_best_lattice(part, radius * ROUNDING) for part in _clusters(area, radius)])
     points = _thin_out(cells, area, radius)
-    if (forbidden := shapely.intersects_xy(keep_out, *points.T)).any():
-        unseen = area.difference(keep_out.buffer(1)).difference(seen_from(points[~forbidden], radius))
-        points = np.concatenate([points, _patch(unseen, radius, keep_out)])
+    if (forbidden := shapely.intersects_xy(keep_out.buffer(STAND_OFF / 2), *points.T)).any():
+        points = points[~forbidden]
+        points = np.concatenate([points, patch(area.difference(seen_from(points, radius)), radius, keep_out)])
     _refuse_too_many(len(points), radius)
     return points[np.lexsort((points[:, 0], -np.round(points[:, 1] / (1.5 * radius))))]  # as a page is read
 
@@ -121,15 +106,22 @@ def _hand_over(giver: int, neighbours: Floats, shares: Floats, points: Floats, r
     return True
 
 
-def _patch(unseen: BaseGeometry, radius: float, keep_out: BaseGeometry) -> Floats:
-    points = []
-    while unseen.area > _CRUMB:
-        piece = max(shapely.get_parts(unseen), key=lambda part: part.area)
+def patch(unseen: BaseGeometry, radius: float, keep_out: BaseGeometry) -> Floats:
+    """Points for small or ragged ground, one by one."""
+    points, barred = [], keep_out.buffer(STAND_OFF)
+    pieces = list(shapely.get_parts(unseen))
+    while pieces and (piece := max(pieces, key=lambda part: part.area)).area > _CRUMB:
         point = shapely.Point(_centre(piece))
-        if keep_out.intersects(point) or point.distance(piece) > radius / 2:
+        if point.distance(piece) > radius / 2:
             point = piece.representative_point()
-        points.append((point.x, point.y))
-        unseen = unseen.difference(point.buffer(radius * _SAFETY))
+        if barred.intersects(point):
+            point = nearest_points(barred.boundary, piece.representative_point())[0]
+        disc = point.buffer(radius * ROUNDING)
+        if disc.intersection(piece).area > _CRUMB:
+            points.append((point.x, point.y))
+            pieces = list(shapely.get_parts(shapely.difference(pieces, disc)))
+        else:  # too deep in `keep_out` to be seen from outside
+            pieces.remove(piece)
     return np.reshape(points, (-1, 2))
 
 
