@@ -5,7 +5,7 @@ import os
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 from drpe.errors import InputError
 from drpe.model.drone import Drone
@@ -21,7 +21,8 @@ from drpe.model.scenario import Scenario
 from drpe.model.timeline import Violation
 from drpe.planning import arguments
 from drpe.planning.preparing import prepare
-from drpe.planning.scenario_files import FilePath, assemble
+from drpe.planning.scenario_files import FilePath, Sources, open_scenario
+from drpe.readers.options import ReadOptions, TerrainUnit
 
 Files = FilePath | Sequence[FilePath] | None
 
@@ -35,23 +36,30 @@ def load(
     area: Files = None,
     no_fly: Files = None,
     terrain: Files = (),
+    search_lines: Files = None,
+    terrain_unit: TerrainUnit | None = None,
 ) -> Scenario | Instance:
     """A saved scenario, a benchmark instance, the scenario in a plan file, or a bundled one such as "occhito".
 
     Any other map file is read with each feature in the role that it suggests. The keywords add one file or
     several in a known role. Whatever a file holds that is not used is reported through `warnings`.
+    `terrain_unit` is that of the heights in a terrain file that leaves it in doubt.
     """
     roles: dict[Role, list[str]] = {
         "destination": arguments.file_paths("destinations", destinations),
         "rl": arguments.file_paths("rls", rls),
         "trail": arguments.file_paths("trails", trails),
         "area": arguments.file_paths("area", area),
+        "search-line": arguments.file_paths("search_lines", search_lines),
         "no-fly": arguments.file_paths("no_fly", no_fly),
     }
     files: list[tuple[FilePath, Role | None]] = [(file, role) for role, paths in roles.items() for file in paths]
     tiles = arguments.file_paths("terrain", terrain)
     path = None if path is None else arguments.file_path("The scenario", path)
-    return assemble(path, files, tiles, lambda text: warnings.warn(text, stacklevel=5))
+    if terrain_unit is not None and not (isinstance(terrain_unit, str) and terrain_unit in get_args(TerrainUnit)):
+        arguments.refuse("terrain_unit", terrain_unit, f"one of {', '.join(get_args(TerrainUnit))}")
+    answers = ReadOptions(terrain_unit=terrain_unit)
+    return open_scenario(path, Sources(files, tiles, lambda text: warnings.warn(text, stacklevel=5), lambda _: answers))
 
 
 def load_drone(preset_or_path: FilePath) -> Drone:

@@ -30,7 +30,10 @@ def plan():
 
 
 CALLS = {
-    drpe.load: (lambda: {"path": "occhito"}, "path destinations rls trails area no_fly terrain"),
+    drpe.load: (
+        lambda: {"path": "occhito"},
+        "path destinations rls trails area no_fly terrain search_lines terrain_unit",
+    ),
     drpe.load_drone: (dict, "preset_or_path"),
     drpe.load_plan: (dict, "path"),
     drpe.solve: (
@@ -39,7 +42,7 @@ CALLS = {
     ),
     drpe.replan: (
         lambda: QUICK | {"plan": plan(), "flown": 1},
-        "plan flown now rover_at still_open scenario method speed",
+        "plan flown now rover_at still_open scenario broke_off_at method speed",
     ),
     drpe.Scenario: (dict, "name destinations areas no_fly terrain start drone wind colour"),
 }

@@ -45,7 +45,9 @@ def random_problem(kind, seed, n=6, m=3):
     problem = Problem(
         flight_time=time,
         flight_charge=charge,
-        service_time=rng.uniform(0, 5, n) * extras,
+        service_time=(stays := rng.uniform(0, 5, n) * extras),
+        service_charge=stays * hovering,
+        twin=np.arange(n),
         drive_time=drive * (kind != "stationary"),
         takeoff_time=rng.uniform(2, 6, m) * extras,
         takeoff_charge=rng.uniform(2, 6, m) * extras,

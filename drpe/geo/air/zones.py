@@ -14,7 +14,6 @@ from drpe.geo import shapes
 from drpe.geo.air import detours
 from drpe.geo.air.floors import Heights, floor_of
 from drpe.geo.air.room import room_for_detours
-from drpe.geo.coverage import footprint_radius
 from drpe.geo.projection import LocalFrame
 from drpe.model.features import Zone
 from drpe.model.problem import Floats
@@ -117,15 +116,19 @@ def _mission_ground(scenario: Scenario, frame: LocalFrame) -> BaseGeometry:
     places = scenario.destinations + scenario.rls
     ends = [end for end in (scenario.start, scenario.target) if end]
     areas = hull([corner for area in scenario.areas for corner in area.rings[0]])
-    overhang = footprint_radius(scenario.drone, scenario.spacing)  # a photo point may lie outside its area
-    own = hull([place.position for place in places if not place.generated] + ends)
+    areas |= hull([point for line in scenario.search_lines for point in line.points])
+    widest = max((line.width or scenario.line_width for line in scenario.search_lines), default=0)
+    overhang = max(scenario.sight.covering_radius, scenario.sight.radius) + widest  # places may lie outside their area
+    own = hull([at for place in places if not place.generated for at in place.line or [place.position]] + ends)
     ground = shapely.GeometryCollection([own, areas.buffer(overhang, quad_segs=4)]).convex_hull
     if scenario.trails and all(rl.generated for rl in scenario.rls):
         trails = hull([point for trail in scenario.trails for point in trail.points])
         near = trails if ground.is_empty else trails & ground.buffer(_reach(scenario), quad_segs=4)
         ground = shapely.GeometryCollection([ground, near]).convex_hull
     ground = ground.buffer(_SLACK, quad_segs=4)
-    if not ground.covers(generated := hull([place.position for place in places if place.generated])):
+    if not ground.covers(
+        generated := hull([at for place in places if place.generated for at in place.line or [place.position]])
+    ):
         ground = (ground | generated.buffer(_SLACK, quad_segs=4)).convex_hull
     return shapely.Point(0, 0).buffer(_SLACK) if ground.is_empty else ground
 

@@ -11,7 +11,7 @@ from drpe.model.setting import MAS_PER_MAH
 from drpe.model.wording import length
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.views import drone_profiles
+from drpe.ui.views import drone_logs, drone_profiles
 from drpe.ui.widgets.fields import bound
 from drpe.ui.widgets.settings import setting_row
 
@@ -29,6 +29,7 @@ def show(workspace: Workspace) -> None:
             row("max_flight_time" if drone.max_flight_time else "capacity", "health", "reserve")
             row("speed", "cruise_current", "hover_current")
             row("swap_time", "time_on_station", "height")
+        drone_logs.show(workspace)
         with st.expander("Fill in from a data sheet", icon=":material/description:"):
             _data_sheet(workspace)
         with st.expander("Motion, take-off, landing and the battery model", icon=":material/settings:"):
