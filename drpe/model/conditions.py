@@ -117,6 +117,11 @@ class FlightRules(Record):
         Field(gt=0),
         Setting("Radio range", METRES, "The drone stays this near the rover.", 100, "--radio-range", "no limit"),
     ] = None
+    separation: Annotated[
+        float,
+        Field(ge=0, le=2000),
+        Setting("Keep drones apart by", METRES, "Unless 20 m of height or two minutes part them.", 10, "--separation"),
+    ] = 50.0
     stop_at_waypoints: Annotated[
         bool,
         Setting(

@@ -32,6 +32,7 @@ class Place(Record):
     lon: Longitude
     lat: Latitude
     time_on_station: float | None = Field(None, ge=0)  # overrides the drone's, at this destination
+    weight: float | None = Field(None, ge=0)  # of a destination: how likely the person is there
     generated: bool = False  # placed by the planner to cover an area or to line a trail
     line: tuple[LonLat, ...] = ()  # makes a destination a stretch of line, flown either way with the camera running
 
@@ -71,6 +72,8 @@ class SearchLine(Record):
     name: str = ""
     points: tuple[LonLat, ...] = Field(min_length=2)
     width: float | None = Field(None, gt=0, le=2000)  # overrides the scenario's
+    weight: float | None = Field(None, ge=0)
+    team: str | None = None
 
 
 class Outline(Record):
@@ -78,6 +81,8 @@ class Outline(Record):
 
     name: str = ""
     rings: tuple[Annotated[tuple[LonLat, ...], Field(min_length=4)], ...] = Field(min_length=1)
+    weight: float | None = Field(None, ge=0)  # of a search area: how likely the person is in it
+    team: str | None = None  # the name of the one team that is to search it
 
 
 class Zone(Outline):

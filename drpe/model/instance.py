@@ -2,12 +2,13 @@
 
 import hashlib
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
 from drpe.model.features import MAX_DESTINATIONS, MAX_RLS
 from drpe.model.record import Record
+from drpe.model.team import MAX_TEAMS
 
 Duration = Annotated[float, Field(ge=0)]
 Matrix = tuple[tuple[Duration, ...], ...]
@@ -57,6 +58,11 @@ class Instance(Record):
     service: tuple[Duration, ...] | None = None
     drone: InstanceDrone
     rover: InstanceRover
+    teams: int = Field(1, ge=1, le=MAX_TEAMS)  # all alike
+    weights: tuple[Annotated[float, Field(ge=0)], ...] | None = None
+    goal: Literal["finish", "find"] = "finish"
+    elsewhere: float = Field(0.0, ge=0)
+    batteries: int | None = Field(None, ge=1)
 
     @cached_property
     def fingerprint(self) -> str:
@@ -69,8 +75,11 @@ class Instance(Record):
             raise ValueError(
                 f"start is {self.start} and target {self.target}, but the meeting points count 0 to {m - 1}. Mend it."
             )
-        if self.service is not None and len(self.service) != n:
-            raise ValueError(f"service has {len(self.service)} entries. Give one for each of the {n} destinations.")
+        for name, entries in ("service", self.service), ("weights", self.weights):
+            if entries is not None and len(entries) != n:
+                raise ValueError(f"{name} has {len(entries)} entries. Give one for each of the {n} destinations.")
+        if self.weights and not any(self.weights):
+            raise ValueError("all its weights are 0. Give some destination a weight, or leave the weights out.")
         for name, matrix, size in ("drone.times", self.drone.times, n + m), ("rover.times", self.rover.times, m):
             if matrix is not None and {len(matrix), *map(len, matrix)} != {size}:
                 raise ValueError(f"{name} has the wrong shape. Give {size} rows of {size} times.")

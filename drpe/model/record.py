@@ -23,7 +23,7 @@ class Record(BaseModel):
         except ValidationError as error:
             raise InputError(_explain(type(self).__name__, fields.get("name"), error)) from None
 
-    @field_validator("name", "note", check_fields=False)
+    @field_validator("name", "note", "team_name", check_fields=False)
     @classmethod
     def _encodable(cls, text: str) -> str:
         """JSON and file names can hold half of a character, which no UTF-8 file can."""

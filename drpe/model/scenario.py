@@ -2,11 +2,13 @@
 
 import hashlib
 from functools import cached_property
-from itertools import count
+from itertools import chain, count, islice
+from operator import attrgetter
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from drpe.errors import InputError
 from drpe.model.conditions import FlightRules, Rover, Wind
 from drpe.model.drone import Drone
 from drpe.model.features import (
@@ -23,8 +25,9 @@ from drpe.model.features import (
     Zone,
 )
 from drpe.model.record import Record
-from drpe.model.setting import DEGREES, METRES, Setting
+from drpe.model.setting import COUNT, DEGREES, METRES, MINUTES, Setting
 from drpe.model.sight import Sight
+from drpe.model.team import MAX_TEAMS, Team
 from drpe.model.wording import told_apart
 
 RL_PREFIX = "M"  # for meeting point
@@ -104,6 +107,30 @@ class Scenario(Record):
     rover: Rover = Rover()
     wind: Wind = Wind()
     rules: FlightRules = FlightRules()
+    team_name: str = Field("Team 1", min_length=1)  # of the first team, whose drone, rover, start and target are above
+    joins_at: float = Field(0.0, ge=0, le=1e7)
+    stands_down: bool = False
+    other_teams: tuple[Team, ...] = ()
+    goal: Annotated[
+        Literal["finish", "find"],
+        Setting(
+            "Goal",
+            help="To find soonest, the likeliest ground comes first, and the whole search may take longer.",
+            flag="--goal",
+            choices={"finish": "Finish soonest", "find": "Find soonest"},
+        ),
+    ] = "finish"
+    elsewhere: float = Field(0.0, ge=0)  # the weight of all that the mission does not see
+    deadline: Annotated[
+        float | None,
+        Field(gt=0, le=1e7),
+        Setting("Deadline", MINUTES, "After the start. By then every team is at its target.", 15, blank="none"),
+    ] = None
+    batteries: Annotated[
+        int | None,
+        Field(ge=1, le=10_000),
+        Setting("Batteries", COUNT, "The most sorties that each team may fly.", flag="--batteries", blank="no limit"),
+    ] = None
 
     @cached_property
     def fingerprint(self) -> str:
@@ -130,7 +157,43 @@ class Scenario(Record):
 
     @property
     def sight(self) -> Sight:
-        return Sight(self.drone, self.spacing)
+        """Of the team that sees least, so that any team can fly any destination."""
+        sights = (Sight(team.drone or self.drone, self.spacing) for team in self.teams if not team.stands_down)
+        narrowness = attrgetter(
+            *(("line_spacing", "half_swath") if self.flies_lines else ("covering_radius", "radius"))
+        )
+        return min(sights, key=narrowness, default=Sight(self.drone, self.spacing))
+
+    @cached_property
+    def teams(self) -> tuple[Team, ...]:
+        """The first, and the others as they were given."""
+        own = {member: getattr(self, member) for member in Team.model_fields.keys() - {"name"}}
+        return Team(name=self.team_name, **own), *self.other_teams
+
+    def of_team(self, index: int) -> Self:
+        """The mission as one team alone has it."""
+        if not self.other_teams:
+            return self
+        team = self.teams[index]
+        return self.changed(
+            team_name=team.name,
+            drone=team.drone or self.drone,
+            rover=team.rover or self.rover,
+            start=team.start or self.start,
+            target=team.target or (None if team.start else self.target),
+            joins_at=team.joins_at,
+            stands_down=team.stands_down,
+            other_teams=(),
+            pattern="lines" if self.flies_lines else "points",
+        )
+
+    def with_teams(self, number: int) -> Self:
+        """With the last teams left out, or with further ones like the first."""
+        if not 1 <= number <= MAX_TEAMS:
+            raise InputError(f"A mission has 1 to {MAX_TEAMS} teams, not {number}. Correct that number.")
+        names = {team.name for team in self.teams}
+        fresh = (Team(name=name) for k in count(len(names) + 1) if (name := f"Team {k}") not in names)
+        return self.changed(other_teams=tuple(islice(chain(self.other_teams, fresh), number - 1)))
 
     @property
     def flies_lines(self) -> bool:
@@ -154,10 +217,14 @@ class Scenario(Record):
         for what, number, limit in (
             ("destinations", len(self.destinations), MAX_DESTINATIONS),
             ("stretches of line", sum(bool(place.line) for place in self.destinations), MAX_STRETCHES),
+            ("teams", 1 + len(self.other_teams), MAX_TEAMS),
             ("meeting points", len(self.rls), MAX_RLS),
         ):
             if number > limit:
                 raise ValueError(
                     f"it has {number:,} {what}, and the limit is {limit:,}. Split it into several missions."
                 )
+        names = [self.team_name, *(team.name for team in self.other_teams)]
+        if repeated := [name for name in names if names.count(name) > 1]:
+            raise ValueError(f"two teams are called {repeated[0]!r}. Give each a name of its own.")
         return self

@@ -16,6 +16,7 @@ class Unit(NamedTuple):
 METRES = Unit("m", "metres")
 MILLIMETRES = Unit("mm", "millimetres")
 PIXELS = Unit("px", "pixels")
+COUNT = Unit("", "a whole number")
 SPEED = Unit("m/s", "m/s")
 ACCELERATION = Unit("m/s²", "m/s²")
 DEGREES = Unit("°", "degrees")
@@ -46,4 +47,4 @@ class Setting:
 
     @property
     def label(self) -> str:
-        return f"{self.name} ({self.unit.symbol})" if self.unit else self.name
+        return f"{self.name} ({self.unit.symbol})" if self.unit and self.unit.symbol else self.name

@@ -47,7 +47,7 @@ class TrackPoint(NamedTuple):
 
 @dataclass(frozen=True)
 class Sortie:
-    number: int  # from 1, in flying order
+    number: int  # from 1, in its team's flying order
     launch: int
     visits: tuple[int, ...]
     land: int
@@ -64,6 +64,9 @@ class Sortie:
     path: tuple[Waypoint, ...]  # from above the launch point to above the landing point
     descend_by: float | None = None  # the last moment to begin the landing and keep the reserve, rover or no rover
     backward: tuple[int, ...] = ()  # the stretches of line among the visits that are flown from their last point
+    team: int = 0
+    held: float = 0.0  # on the ground before the launch, to keep clear of other drones
+    arrivals: tuple[float, ...] = ()  # at each of the visits
 
     @property
     def duration(self) -> float:
@@ -87,6 +90,7 @@ class Drive:
     to: int
     sortie: int | None  # the number of the sortie in the air; None when carrying the drone
     path: tuple[TrackPoint, ...]
+    team: int = 0
 
     @property
     def carrying(self) -> bool:
@@ -112,15 +116,19 @@ class Event:
     place: Spot  # where it ends
     sortie: int | None = None
     battery: tuple[float, float] | None = None  # the drone's level before and after, as a share of a full battery
+    team: int = 0
 
 
 @dataclass(frozen=True)
 class Violation:
     """A reason why a plan is unsafe or wrong."""
 
-    kind: Literal["forced-landing", "battery", "no-fly", "clearance", "radio", "route", "coverage", "record"]
+    kind: Literal[
+        "forced-landing", "battery", "no-fly", "clearance", "radio", "route", "coverage", "record", "conflict", "limit"
+    ]
     message: str
     sortie: int | None = None
+    team: int = 0  # whose sortie that is
 
 
 @dataclass(frozen=True)
@@ -130,6 +138,7 @@ class LeftOut:
     destination: int
     name: str
     reason: str  # a whole sentence, with the remedy
+    postponed: bool = False  # for want of time or batteries, and so left for the next shift
 
 
 @dataclass(frozen=True)
