@@ -6,12 +6,12 @@ import os
 import sys
 from collections.abc import Sequence
 
-from drpe.cli import app, bench, calibrate, check, export, inspect, replan, solve
+from drpe.cli import app, bench, calibrate, check, download, export, inspect, replan, solve
 from drpe.cli.printing import complain
 from drpe.errors import DrpeError, InputError
 from drpe.readers.options import AnswerNeededError
 
-_COMMANDS = app, solve, replan, check, export, inspect, calibrate, bench
+_COMMANDS = app, solve, replan, check, export, inspect, download, calibrate, bench
 _INTERRUPTED = 130
 
 

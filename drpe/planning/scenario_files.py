@@ -18,7 +18,7 @@ from drpe.resources import DATA
 
 FilePath = str | os.PathLike[str]
 
-_NEVER_READ_WHOLE = (".pbf", ".shp")  # one may be huge, and the other needs the files beside it
+_NEVER_READ_WHOLE = (".pbf", ".shp", ".gdb")  # one may be huge, one needs the files beside it, and one is a folder
 
 
 @dataclass(frozen=True)
@@ -40,20 +40,12 @@ def bundled_scenarios() -> dict[str, Path]:
     return {path.stem: path for path in paths}
 
 
-def assemble(
-    path: FilePath | None,
-    files: Sequence[tuple[FilePath, Role | None]],
-    terrain: Sequence[FilePath],
-    warn: Callable[[str], None],
-) -> Scenario | Instance:
-    return open_scenario(path, Sources(files, terrain, warn))
-
-
 def open_scenario(path: FilePath | None, sources: Sources) -> Scenario | Instance:
     """The saved or bundled scenario at `path`, or a new one from the map file there, with the sources added."""
     contents: dict[Path, bytes] = {}
     if path is not None:
-        file = Path(path) if Path(path).exists() else bundled_scenarios().get(str(path), Path(path))
+        exists = os.path.exists(path)  # noqa: PTH110 (Path.exists raises on a name that is too long)
+        file = Path(path) if exists else bundled_scenarios().get(str(path), Path(path))
         if file.suffix.lower() not in _NEVER_READ_WHOLE:
             contents[file] = read_bytes(file)
             if saved := _as_saved(contents[file], str(file)):
@@ -75,16 +67,18 @@ def add_files(
             f"{scenario.name} is a planar benchmark instance, so no map file can be added. Leave them out."
         )
     # The readers are slow to import, and saved files do not need them.
+    from drpe.readers.maps.osm_pbf import is_pbf
     from drpe.readers.merging import add_reading
     from drpe.readers.reading import read_file, read_path
     from drpe.readers.regional import is_regional, read_regional
 
-    files = [(Path(file), role, is_regional(Path(file))) for file, role in sources.files]
-    for path, role, is_cropped in sorted(files, key=lambda file: file[2]):  # to what the others bring
-        if is_cropped:
+    files, contents = [(Path(file), role) for file, role in sources.files], contents or {}
+    regional = {path for path, _ in files if (is_pbf(contents[path]) if path in contents else is_regional(path))}
+    for path, role in sorted(files, key=lambda file: file[0] in regional):  # cropped to what the others bring
+        if path in regional:
             with sources.progress(path.name) as progress:
                 reading = read_regional(path, scenario, progress)
-        elif contents and path in contents:
+        elif path in contents:
             reading = read_file(path.name, contents[path], sources.answers(path))
         else:
             reading = read_path(path, sources.answers(path))

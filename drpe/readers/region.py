@@ -34,11 +34,14 @@ class Region:
             return None
         lon, lat = np.transpose(positions + [end for end in (scenario.start, scenario.target) if end])
         lon = lon[0] + (lon - lon[0] + 180) % 360 - 180
+        return cls(float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())).grown(margin)
+
+    def grown(self, margin: float) -> Self:
         up = margin / _METRES_PER_DEGREE
-        across = up / max(0.02, math.cos(math.radians(np.abs(lat).max())))
-        west = float(lon.min() - across + 180) % 360 - 180
-        east = west + float(np.ptp(lon)) + 2 * across
-        return cls(west, max(-90.0, float(lat.min()) - up), east, min(90.0, float(lat.max()) + up))
+        across = up / max(0.02, math.cos(math.radians(max(self.north, -self.south))))
+        west = (self.west - across + 180) % 360 - 180
+        east = west + self.east - self.west + 2 * across
+        return type(self)(west, max(-90.0, self.south - up), east, min(90.0, self.north + up))
 
     @property
     def centre(self) -> tuple[float, float]:

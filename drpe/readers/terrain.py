@@ -7,28 +7,26 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
-import numpy as np
 import rasterio
 from rasterio.io import DatasetReader
-from rasterio.windows import Window
 
 from drpe.errors import InputError
 from drpe.model.features import ElevationGrid
 from drpe.model.files.documents import read_bytes
-from drpe.model.problem import Floats
 from drpe.model.scenario import Scenario
 from drpe.readers import rasters
 from drpe.readers.containers.archives import unpack
 from drpe.readers.containers.text import decode, tidy
+from drpe.readers.heights.cells import MOST_CELLS_READ, highest_of_blocks, in_metres, overview_of, values_in
 from drpe.readers.heights.raster_file import RasterFile, opened, system_of, window_on
-from drpe.readers.heights.units import HIGHEST, metres_per_unit
-from drpe.readers.heights.zeros import SEA_TAG, sort_zeros
+from drpe.readers.heights.units import metres_per_unit
+from drpe.readers.heights.zeros import SEA_TAG, forget_padding
 from drpe.readers.options import ReadOptions
 from drpe.readers.region import TERRAIN_MARGIN, Region
 
+DOWNLOADED = "downloaded terrain"  # the name of a grid that came from no file of the user's
+
 _MOST_CELLS = 3601**2  # one SRTM tile at its finest
-_MOST_SOURCE_CELLS = 125_000_000  # 500 MB once unpacked
-_LOWEST = -500.0  # metres; below it, and above the highest, are only markers for "no data"
 
 
 @dataclass
@@ -40,17 +38,23 @@ class Terrain:
     credits: list[str] = field(default_factory=list)
 
     def added_to(self, scenario: Scenario) -> Scenario:
+        """The first grid that knows a height counts, so the user's own come before a download."""
+        grids = sorted((*scenario.terrain, *self.grids), key=lambda grid: grid.name == DOWNLOADED)
         note = scenario.note
         for credit in self.credits:
             note = note if credit in note else f"{note} {credit}".strip()
-        return scenario.changed(terrain=(*scenario.terrain, *self.grids), note=note)
+        return scenario.changed(terrain=grids, note=note)
 
 
 def read_terrain_path(path: Path, scenario: Scenario, options: ReadOptions) -> Terrain:
     """Like `read_terrain`, with the .prj and .aux.xml files that lie beside it."""
     data = read_bytes(path)
     beside = (path.with_suffix(".prj"), path.with_suffix(".PRJ"), path.with_name(f"{path.name}.aux.xml"))
-    return read_terrain(path.name, data, scenario, options, {p.name: read_bytes(p) for p in beside if p.is_file()})
+    sidecars = {}
+    for each in beside:
+        with suppress(OSError):
+            sidecars[each.name] = each.read_bytes()
+    return read_terrain(path.name, data, scenario, options, sidecars)
 
 
 def read_terrain(
@@ -67,7 +71,7 @@ def read_terrain(
     terrain, region, pictures = Terrain(), Region.round(scenario, TERRAIN_MARGIN), []
     for file in files:
         with opened(file) as raster:
-            if raster.count > 2 or raster.dtypes[0] == "uint8":
+            if _is_picture(raster):
                 pictures.append(f"{file.name}: this is a picture, not elevations.")
             else:
                 _add_crop(terrain, file, raster, region, options)
@@ -80,6 +84,19 @@ def read_terrain(
         )
     terrain.warnings += [f"{picture} It was passed over." for picture in pictures]
     return terrain
+
+
+def check_terrain(members: Mapping[str, bytes], options: ReadOptions) -> None:
+    """Raises what these files leave open, which does not depend on the mission that they will be cropped to."""
+    for file in _raster_files(members):
+        with opened(file) as raster:
+            if not _is_picture(raster):
+                crs = system_of(file, raster, options.crs, [])
+                metres_per_unit(file, raster, crs, overview_of(raster), options.terrain_unit, [])
+
+
+def _is_picture(raster: DatasetReader) -> bool:
+    return raster.count > 2 or raster.dtypes[0] == "uint8"
 
 
 def _raster_files(members: Mapping[str, bytes]) -> list[RasterFile]:
@@ -104,18 +121,18 @@ def _add_crop(
     crs = system_of(file, raster, options.crs, terrain.warnings)
     if not (window := window_on(raster, crs, region)):
         return
-    if window.width * window.height > _MOST_SOURCE_CELLS:
+    if window.width * window.height > MOST_CELLS_READ:
         raise InputError(
             f"{file.name}: it is too large to read. Load the search area first, or export the terrain more coarsely."
         )
-    heights = _values(raster, window=window)
-    # The crop may be too low, or too small, to show the unit or what the zeros are.
-    overview = _overview(raster) if raster.width * raster.height <= _MOST_SOURCE_CELLS else heights
-    unit = metres_per_unit(file, raster, crs, overview, options.terrain_unit, terrain.warnings)
+    heights, overview = values_in(raster, window=window), overview_of(raster)
+    unit = metres_per_unit(
+        file, raster, crs, overview if overview.size > 1 else heights, options.terrain_unit, terrain.warnings
+    )
     factor = math.ceil(max(math.sqrt(heights.size / _MOST_CELLS), max(heights.shape) / 20_000))
-    heights = _highest_of_blocks(_in_metres(heights, unit), factor)
+    heights = highest_of_blocks(in_metres(heights, unit), factor)
     if file.driver in ("GTiff", "AAIGrid") and raster.tags().get(SEA_TAG) != "YES":  # the others are never padded
-        terrain.warnings += _forget_padding(file.name, heights, _in_metres(overview, unit))
+        terrain.warnings += forget_padding(file.name, heights, in_metres(overview, unit))
     terrain.credits += filter(None, [tidy(raster.tags().get("TIFFTAG_COPYRIGHT"))[:1000]])
     terrain.grids.append(
         ElevationGrid(
@@ -126,45 +143,3 @@ def _add_crop(
             packed=zlib.compress(heights.astype("<f4").tobytes(), 3),
         )
     )
-
-
-def _values(raster: DatasetReader, **part: Window | tuple[int, int]) -> Floats:
-    return raster.read(1, masked=True, **part).astype("f4").filled(np.nan) * raster.scales[0] + raster.offsets[0]
-
-
-def _overview(raster: DatasetReader) -> Floats:
-    return _values(raster, out_shape=(min(raster.height, 1000), min(raster.width, 1000)))
-
-
-def _in_metres(values: Floats, unit: float) -> Floats:
-    """Markers are told before the conversion too, since -9999 cm and 32767 cm would pass for heights."""
-    heights = values * unit
-    heights[(heights < _LOWEST) | (heights > HIGHEST)] = np.nan
-    for marker in (-32768, -32767, -9999, 32767, 65535):
-        if (marked := values == marker).any() and not ((np.abs(values - marker) <= 20) & ~marked).any():
-            heights[marked] = np.nan
-    return heights
-
-
-def _forget_padding(name: str, heights: Floats, overview: Floats) -> list[str]:
-    padding, doubtful = sort_zeros(heights)
-    if not np.nan_to_num(heights).any() and sort_zeros(overview).padding.any():
-        padding = heights == 0
-    heights[padding] = np.nan
-    if padding.any():
-        return [
-            f"{name}: {padding.mean():.1%} of the part round the mission is exactly 0, beside ground far from sea "
-            "level. That was taken as unknown height, and not as the sea."
-        ]
-    if doubtful:
-        return [
-            f"{name}: cells of exactly 0 lie below steep ground, and were taken as sea level. If they only pad the "
-            "raster, export it again with 0 as its no-data value."
-        ]
-    return []
-
-
-def _highest_of_blocks(heights: Floats, factor: int) -> Floats:
-    """A coarser raster that hides no peak."""
-    padded = np.pad(heights, [(0, -side % factor) for side in heights.shape], mode="edge")
-    return padded.reshape(padded.shape[0] // factor, factor, -1, factor).max(axis=(1, 3))

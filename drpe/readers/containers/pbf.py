@@ -85,11 +85,11 @@ def _unusual(source: str, cause: str) -> InputError:
 
 
 def _parse(kind: str, data: bytes) -> Any:
-    return _message_types()[f"osm.{kind}"].FromString(data)
+    return message_types()[f"osm.{kind}"].FromString(data)
 
 
 @cache
-def _message_types() -> dict[str, Any]:
+def message_types() -> dict[str, Any]:
     schema, kinds = (
         descriptor_pb2.FileDescriptorProto(name="osm.proto", package="osm"),
         descriptor_pb2.FieldDescriptorProto,

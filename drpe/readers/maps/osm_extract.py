@@ -61,9 +61,9 @@ class Extract:
             self._add_stretches(way)
         source, taken = self._collector.source, counted(len(self.ways), "road or path", "roads and paths")
         closed = f"Passed over {self._closed_ways:,} that are private or fit for no vehicle"
-        if self._cropped and self._closed_ways:
-            self._collector.warnings.append(f"{source}: took {taken} round the mission. {closed}.")
-        elif self.other_ways or self._closed_ways:
+        if self._closed_ways and not self.other_ways:
+            self._collector.warnings.append(f"{source}: took {taken}. {closed}.")
+        elif self.other_ways:
             self._collector.warnings.append(
                 f"{source}: took {taken}. {closed}, {counted(self.other_ways, 'other way')} "
                 "(buildings, shores, rails and the like), and the map's own points and relations."

@@ -1,11 +1,15 @@
 """The panel for uploads, templates and terrain."""
 
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
 import streamlit as st
 
 from drpe.resources import DATA
-from drpe.ui.state.uploads import Upload
+from drpe.ui.state.uploads import Upload, joined_by
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
+from drpe.ui.views.scenario import fetching
 from drpe.ui.widgets.downloads import download
 from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.text import plain
@@ -22,11 +26,18 @@ def drop_zone() -> None:
 
 
 def show(workspace: Workspace) -> None:
-    drop_zone()
-    st.caption(
-        "CSV, Excel, GeoJSON, GPX, KML, KMZ, zipped shapefile, GeoPackage, OpenStreetMap and ground-station missions; "
-        "GeoTIFF or SRTM for terrain. You check what was read before anything changes."
-    )
+    offer, box = st.container(), st.container()
+    if workspace.scenario.trails or not fetching.has_region(workspace):  # else a download is the next step
+        offer, box = box, offer
+    with offer:
+        fetching.show(workspace)
+    with box:
+        drop_zone()
+        st.caption(
+            "CSV, Excel, GeoJSON, GPX, KML, KMZ, zipped shapefile, GeoPackage, OpenStreetMap and ground-station "
+            "missions; GeoTIFF, SRTM, ASCII grid or DTED for terrain. You check what was read before anything changes. "
+            "An .osm.pbf over 100 MB goes in as a large offline map."
+        )
     with st.expander("Templates to fill in"), st.container(horizontal=True):
         for path in sorted((DATA / "templates").iterdir()):
             download(plain(path.name), path.name, path.read_bytes)
@@ -39,5 +50,19 @@ def show(workspace: Workspace) -> None:
         st.caption("No terrain is loaded, so level ground is assumed.")
 
 
+@contextmanager
+def reading_bar() -> Iterator[Callable[[str, float], None]]:
+    """Shows how much of the named file is read, for as long as that goes on."""
+    slot = st.empty()
+
+    def show_share(name: str, share: float) -> None:
+        slot.progress(share, plain(f"Reading {name}…"))
+
+    try:
+        yield show_share
+    finally:
+        slot.empty()
+
+
 def _take(name: str, data: bytes) -> None:
-    pending()[:] = [*(upload for upload in pending() if upload.name != name), Upload(name, data)]
+    pending()[:] = joined_by(pending(), Upload(name, data))

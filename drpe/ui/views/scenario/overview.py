@@ -6,6 +6,7 @@ from drpe.model.scenario import Scenario
 from drpe.planning.scenario_files import bundled_scenarios
 from drpe.ui.maps.base import choose_base_map
 from drpe.ui.maps.editor import scenario_map
+from drpe.ui.state.fetching import take_fetched
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace, example
 from drpe.ui.storage.missions import saved_missions
@@ -21,6 +22,8 @@ _PANELS = {
 
 
 def show(workspace: Workspace) -> None:
+    if take_fetched(workspace):
+        st.rerun()  # for its notices, which stand above this
     with st.container(key="stacking"):
         stage, side = st.columns([54, 46] if files.pending() else [68, 32])
     if files.pending():

@@ -1,11 +1,11 @@
-"""What a file may not say about itself: its columns, coordinate system, sheet and encoding."""
+"""What a file may not say about itself: its columns, coordinate system, sheet, encoding and unit of height."""
 
 from collections.abc import Sequence
 from functools import partial
 
 import streamlit as st
 
-from drpe.readers.options import COLUMN_LABELS, AnswerNeededError, ColumnField, ReadOptions
+from drpe.readers.options import COLUMN_LABELS, TERRAIN_UNITS, AnswerNeededError, ColumnField, ReadOptions
 from drpe.ui.state.uploads import Upload
 from drpe.ui.widgets.fields import bound, choice
 
@@ -15,7 +15,10 @@ def ask(upload: Upload) -> None:
     question = upload.refusal if isinstance(upload.refusal, AnswerNeededError) else None
     offered = {question.option: question.choices} if question else {}
     reading, options = upload.reading, upload.options
-    answered = options != ReadOptions()
+    if "terrain_unit" in offered or options.terrain_unit:
+        _terrain_unit(upload)
+    question = None if "terrain_unit" in offered else question
+    answered = options.changed(terrain_unit=None) != ReadOptions()
     if not (reading or question or answered):
         return
     if reading:
@@ -33,12 +36,26 @@ def ask(upload: Upload) -> None:
             help="A name or an EPSG code. Whoever made the file knows it; a .prj file beside it holds it too.",
             **bound(f"{upload.key}-crs", options.crs or "", lambda crs: upload.answer(crs=crs.strip() or None)),
         )
+        if upload.is_terrain and not reading and "swap_axes" not in offered:
+            return
         st.checkbox(
             "Latitude and longitude are swapped in this file",
             **bound(f"{upload.key}-swap", options.swap_axes, lambda swap: upload.answer(swap_axes=swap)),
         )
         if upload.headers:
             _columns(upload)
+
+
+def _terrain_unit(upload: Upload) -> None:
+    st.radio(
+        "The heights in this file are in",
+        list(TERRAIN_UNITS),
+        index=None,
+        format_func=TERRAIN_UNITS.__getitem__,
+        horizontal=True,
+        help="The page that the file came from names its vertical unit.",
+        **bound(f"{upload.key}-unit", upload.options.terrain_unit, lambda unit: upload.answer(terrain_unit=unit)),
+    )
 
 
 def _pick(upload: Upload, label: str, option: str, choices: Sequence[str]) -> None:

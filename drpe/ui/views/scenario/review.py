@@ -18,7 +18,7 @@ from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import create_mission
 from drpe.ui.storage.transfer import Contents
-from drpe.ui.views.scenario.files import pending
+from drpe.ui.views.scenario.files import pending, reading_bar
 from drpe.ui.views.scenario.questions import ask
 from drpe.ui.widgets.fields import bound
 from drpe.ui.widgets.text import plain
@@ -76,10 +76,12 @@ def show_files() -> None:
 def _contents(upload: Upload) -> None:
     if upload.is_terrain:
         st.markdown("Terrain. The part around the mission is kept.")
+    if upload.is_regional:
+        st.markdown("Roads and paths from OpenStreetMap. Those around the mission are kept.")
     if upload.saved:
         plans = counted(len(upload.saved.plans), "plan")
         st.markdown(plain(f"The saved mission “{upload.saved.scenario.name}”, with {plans}."))
-    elif upload.reading or upload.refusal:
+    else:
         if upload.refusal:
             st.error(plain(upload.refusal), icon=":material/error:")
         if reading := upload.reading:
@@ -154,13 +156,12 @@ def _kept(workspace: Workspace, way: str) -> Scenario:
 
 def _accept(workspace: Workspace, way_key: str) -> None:
     uploads, way = pending(), st.session_state[way_key]
+    with reading_bar() as progress:
+        scenario, warnings = with_uploads(_kept(workspace, way), uploads, progress)
     if way == _NEW:
-        base, plans = _fresh(workspace)
-        name = st.session_state.get("import-name", "").strip() or base.name
-        scenario, warnings = with_uploads(base.changed(name=name), uploads)
-        workspace.begin(scenario, plans)
+        name = st.session_state.get("import-name", "").strip() or scenario.name
+        workspace.begin(scenario.changed(name=name), _fresh(workspace).plans)
     else:
-        scenario, warnings = with_uploads(_kept(workspace, way), uploads)
         workspace.change(scenario)
         workspace.loads += 1
     for other in [upload.saved for upload in uploads if upload.saved][1:]:
