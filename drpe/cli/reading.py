@@ -13,6 +13,7 @@ from drpe.readers.options import TERRAIN_UNITS, ReadOptions
 
 _ROLE_OF_FLAG: dict[str, Role] = {
     "area": "area",
+    "search_line": "search-line",
     "destinations": "destination",
     "rls": "rl",
     "trails": "trail",
@@ -27,6 +28,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
         "--rls": "meeting points, which the paper calls RLs; without them, some are placed along the trails",
         "--trails": "lines that the rover may drive; a regional .osm.pbf is cropped to the mission",
         "--area": "search areas, to be covered with photo points",
+        "--search-line": "lines to search along, such as a stream; see --line-width",
         "--no-fly": "zones to keep out of",
         "--terrain": "elevation, as GeoTIFF, SRTM .hgt, Esri ASCII grid or DTED",
     }.items():

@@ -14,7 +14,7 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, length
 from drpe.readers.inventory import Reading
 from drpe.readers.merging import add_reading
-from drpe.readers.region import TERRAIN_MARGIN, TRAIL_MARGIN, Region
+from drpe.readers.region import TRAIL_MARGIN, Region, terrain_margin
 from drpe.readers.terrain import DOWNLOADED, Terrain, read_terrain
 
 _WIDEST = 50_000.0  # metres; more would be an unfair load on a free service
@@ -62,7 +62,7 @@ def download(scenario: Scenario, services: Services, parts: tuple[Part, ...], pr
     if "trails" in parts:
         _get_trails(ground, addresses["trails"], core.grown(TRAIL_MARGIN), progress)
     if "terrain" in parts:
-        region, address = core.grown(TERRAIN_MARGIN), addresses["terrain"]
+        region, address = core.grown(terrain_margin(scenario)), addresses["terrain"]
         mosaic = fetch_heights(address, region, lambda stage, share: progress(stage, before + (1 - before) * share))
         ground.warnings += _check_gaps(mosaic, core, host_of(address))
         ground.warnings += _flood(mosaic, ground.added_to(scenario)[0])

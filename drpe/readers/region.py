@@ -11,9 +11,13 @@ from drpe.model.problem import Bools, Floats
 from drpe.model.scenario import Scenario
 
 TRAIL_MARGIN = 2000.0  # metres round the mission: room for meeting points, and for the ways between them
-TERRAIN_MARGIN = 3500.0  # and for detours beyond those
 
 _METRES_PER_DEGREE = 111_000
+
+
+def terrain_margin(scenario: Scenario) -> float:
+    """Room for the trails and for all that the camera sees, and for detours beyond those."""
+    return max(TRAIL_MARGIN, scenario.sight.half_swath) + 1500
 
 
 @dataclass(frozen=True)
@@ -27,14 +31,16 @@ class Region:
 
     @classmethod
     def round(cls, scenario: Scenario, margin: float) -> Self | None:
-        """None while the mission has no places or areas."""
+        """None while the mission has no places, areas or search lines."""
         positions = [place.position for place in scenario.destinations + scenario.rls]
         positions += [corner for area in scenario.areas for corner in area.rings[0]]
+        positions += [point for line in scenario.search_lines for point in line.points]
+        widest = max((line.width or scenario.line_width for line in scenario.search_lines), default=0.0)
         if not positions:
             return None
         lon, lat = np.transpose(positions + [end for end in (scenario.start, scenario.target) if end])
         lon = lon[0] + (lon - lon[0] + 180) % 360 - 180
-        return cls(float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())).grown(margin)
+        return cls(float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())).grown(margin + widest / 2)
 
     def grown(self, margin: float) -> Self:
         up = margin / _METRES_PER_DEGREE

@@ -22,7 +22,7 @@ from drpe.readers.heights.raster_file import RasterFile, opened, system_of, wind
 from drpe.readers.heights.units import metres_per_unit
 from drpe.readers.heights.zeros import SEA_TAG, forget_padding
 from drpe.readers.options import ReadOptions
-from drpe.readers.region import TERRAIN_MARGIN, Region
+from drpe.readers.region import Region, terrain_margin
 
 DOWNLOADED = "downloaded terrain"  # the name of a grid that came from no file of the user's
 
@@ -68,7 +68,7 @@ def read_terrain(
     files = _raster_files({**(sidecars or {}), **unpack(name, data)})
     if not files:
         raise InputError(f"{name}: it holds no terrain. Choose {rasters.KNOWN}, zipped or not.")
-    terrain, region, pictures = Terrain(), Region.round(scenario, TERRAIN_MARGIN), []
+    terrain, region, pictures = Terrain(), Region.round(scenario, terrain_margin(scenario)), []
     for file in files:
         with opened(file) as raster:
             if _is_picture(raster):

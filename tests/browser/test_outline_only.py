@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from drpe.planning.opening import load_plan
 from tests.browser import steps
 from tests.browser.steps import button
+from tests.browser.test_journeys import plan_quickly
 from tests.downloads.mock import Answer, serving
 
 
@@ -38,10 +39,7 @@ def test_an_outline_is_enough(dashboard, page, monkeypatch):
         expect(page.get_by_text("Every destination is in reach")).to_be_visible()
     expect(page.get_by_text("Trails © OpenStreetMap contributors")).to_be_visible()
 
-    steps.switch(page, "Compare")
-    steps.limit_search(page, 1)
-    button(page, "Plan and compare").click()
-    steps.await_plans(page)
+    plan_quickly(page)
     steps.switch(page, "Export")
     with zipfile.ZipFile(steps.download(page, "Download everything (zip)")) as everything:
         missions = [json.loads(everything.read(name)) for name in everything.namelist() if name.endswith(".plan")]

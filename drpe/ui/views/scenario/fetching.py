@@ -20,7 +20,8 @@ _CHOICES: dict[str, tuple[Part, ...]] = {"Both": PARTS, "Only trails": ("trails"
 
 
 def has_region(workspace: Workspace) -> bool:
-    return bool(workspace.scenario.areas or workspace.scenario.destinations or workspace.scenario.rls)
+    scenario = workspace.scenario
+    return bool(scenario.areas or scenario.search_lines or scenario.destinations or scenario.rls)
 
 
 def show(workspace: Workspace) -> None:
