@@ -74,7 +74,10 @@ def test_on_a_dense_outline_the_corners_between_the_handles_follow(page, url):
     metres = CENTRE.to_metres(ring)
     assert len(ring) == len(before) and metres[:, 0].max() == pytest.approx(1100, abs=15)
     assert np.hypot(*np.diff(metres, axis=0).T).max() < 1, "a bulge, and no needle"
-    assert 0.7 < len(set(ring) & set(before)) / len(before) < 0.95
+    assert 0.7 < len(set(ring) & set(before)) / len(before) < 0.99
+    tip = metres[metres[:, 0].argmax()]
+    shown.drag(tip, (1200, 600))
+    assert len(shown.after_edits(2).no_fly[1].rings[0]) == len(before), "the tip has a handle, so no corner is added"
     assert not shown.errors
 
 

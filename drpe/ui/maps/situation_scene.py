@@ -44,11 +44,14 @@ def _destinations(plan: Plan, now: Scenario, flown: int, still_open: Collection[
     sortie_at = {at[:2]: sortie.number for sortie in plan.history.sorties for at in sortie.path if at.destination}
     sortie_at |= {planned[visit]: sortie.number for sortie in plan.sorties for visit in sortie.visits}
     settled = {*sortie_at, *planned} - {planned[index] for index in still_open}
+    left_out = {planned[each.destination]: each.reason for each in plan.left_out}
     for place, name in zip(now.destinations, now.destination_names, strict=True):
         number = sortie_at.get(place.position)
         visited = number is not None and number <= flown
         if place.position in settled:
             kind, detail = ("done", f"Done in sortie {number}") if visited else ("dropped", "No longer needed")
+        elif place.position in left_out:
+            kind, detail = "left-out", left_out[place.position]
         elif visited:
             kind, detail = "open", f"To be visited again, after sortie {number}"
         else:

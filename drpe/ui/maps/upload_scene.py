@@ -9,6 +9,7 @@ import numpy as np
 from drpe.model.features import LonLat, Vehicle
 from drpe.model.scenario import Scenario
 from drpe.readers.feature import USE_LABELS, Feature, Use
+from drpe.readers.meaning.judging import as_outline
 from drpe.ui.maps.features import Json, feature
 from drpe.ui.maps.scenario_scene import scenario_scene
 from drpe.ui.maps.shape_scene import trail_look, whereabouts
@@ -46,7 +47,7 @@ def _file(upload: Upload, features: Sequence[Feature], around: Sequence[LonLat],
     if len(drawing) < len(features):
         which = "nearest to the mission" if around else "largest"
         scene[-1]["note"] = f"{upload.name}: of its {len(features):,} features, the {len(drawing):,} {which} are drawn."
-    return scene + _signpost(upload.name, [part for parts in drawing.values() for part in parts])
+    return scene + _signpost(upload.name, [part for each in scene for part in each["parts"]])
 
 
 def _drawing(features: Sequence[Feature], around: Sequence[LonLat]) -> Drawing:
@@ -66,6 +67,7 @@ def _in_role(read: Feature, role: Use | None, parts: list[list[float]], vehicle:
     if role == "trail":
         (kind, detail), parts = trail_look(read.closed, read.barred, vehicle), parts[:1]
     elif role in ("area", "no-fly"):
+        parts = thinned(as_outline(read).paths) if read.shape == "point" else parts
         parts = [part if part[:2] == part[-2:] else part + part[:2] for part in parts]
     taken = f"Taken as {USE_LABELS[role]}" if role else "Not used"
     look = {"text": role.title()} if role in ("start", "target") else {}

@@ -39,7 +39,7 @@ def zone_look(zone: Zone, standing: Standing, margin: float) -> Json:
     if zone.lifted:
         verdict, look = STANDING_LABELS["lifted"], {"kind": "lifted-zone", "text": "Lifted"}
     elif standing == "above":
-        verdict, look = STANDING_LABELS["above"], {"kind": "high-zone", "text": f"From {floor_of(zone)}"}
+        verdict, look = STANDING_LABELS["above"], {"kind": "high-zone", "text": STANDING_LABELS["above"]}
     else:
         verdict, look = f"No-fly zone, with a margin of {margin:g} m", {"kind": "no-fly", "margin": margin}
     return look | {"title": zone.name or "No-fly zone", "detail": "\n".join([verdict, *facts])}

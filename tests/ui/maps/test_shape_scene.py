@@ -19,7 +19,7 @@ def test_zones_are_told_apart_by_symbol_and_in_words():
     assert {name: (each["kind"], each.get("text")) for name, each in drawn.items()} == {
         "Elsewhere": ("no-fly", None),
         "Reserve": ("lifted-zone", "Lifted"),
-        "Airway": ("high-zone", "From 600 m above the ground"),
+        "Airway": ("high-zone", "Above the flight"),
         "Airfield": ("no-fly", None),
         "Prison": ("no-fly", None),
     }

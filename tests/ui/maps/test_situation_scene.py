@@ -26,7 +26,8 @@ def test_the_map_shows_what_the_rest_would_be_planned_from():
 def test_what_an_earlier_plan_flew_counts_as_flown():
     shown = titles(second_half(), meadow(), flown=4, still_open=range(2, 6))
     assert shown["flown"] == [f"Sortie {number}" for number in range(1, 5)]
-    assert shown["open"] == ["D9", "D10", "D11", "D12"] and len(shown["done"]) == 8
+    assert (shown["open"], shown["left-out"]) == (["D9", "D10", "D11"], ["D12"])
+    assert len(shown["done"]) == 8
 
 
 def test_an_unsafe_sortie_that_is_still_to_fly_says_so():

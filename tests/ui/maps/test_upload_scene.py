@@ -1,10 +1,13 @@
 import json
 
+import numpy as np
+import pytest
+
 from drpe.model.scenario import Scenario
 from drpe.ui.maps import upload_scene as module
 from drpe.ui.maps.upload_scene import upload_scene
 from drpe.ui.state.uploads import Upload
-from tests.scenarios import box, lonlat, meadow
+from tests.scenarios import CENTRE, box, lonlat, meadow
 
 
 def upload(*features):
@@ -36,6 +39,13 @@ def test_each_feature_is_drawn_in_the_role_that_it_has_now():
     assert [shown[name]["kind"] for name in names] == ["unused", "no-fly", "rl"]
     assert shown["Lane"]["parts"][0][:2] == shown["Lane"]["parts"][0][-2:], "closed, as the mission would have it"
     assert shown["Hut"]["detail"] == "Taken as meeting point"
+
+
+def test_a_point_with_a_radius_is_a_circle_once_it_is_a_zone():
+    file = Upload("masts.csv", b"name,lat,lon,radius\nMast,47.0,11.0,150\n")
+    file.roles[0] = "no-fly"
+    ring = np.reshape(uploaded(file)["Mast"]["parts"][0], (-1, 2))
+    assert len(ring) > 8 and np.hypot(*CENTRE.to_metres(ring).T) == pytest.approx(150, abs=3)
 
 
 def test_swapped_axes_show_in_where_the_file_is_said_to_lie():

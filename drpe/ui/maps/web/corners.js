@@ -1,15 +1,17 @@
 // The corners of one ring or line, as far as a hand can tell them apart at the map's present zoom.
 //
-// A corner that is too near the one before has no handle, and follows the handles on either side of it.
+// A corner that is too near a handle has none, and follows the handles on either side of it.
 // A change is a splice: from `start`, `count` corners give way to `points`. On a ring it may run past the end.
 
 import { nearestTurn } from "./scene.js";
 
-const APART = { few: 12, many: 44 }; // pixels between handles
+const APART = { few: 12, many: 40 }; // pixels between handles
 const MANY = 100; // corners in view
+const GRAIN = 4; // pixels; a finer wiggle is not seen as a corner
+const HARDLY = 0.01; // sharper: a bend of 16° against none
 const ROOM_FOR_ANOTHER = 48; // pixels of edge
 
-const gap = ([x0, y0], [x1, y1]) => Math.hypot(x1 - x0, y1 - y0);
+const gap = ([x0, y0], [x1, y1]) => Math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2);
 
 export function spliced(corners, { start, count, points }) {
   const pastTheEnd = Math.max(0, start + count - corners.length);
@@ -22,13 +24,8 @@ export class Corners {
     Object.assign(this, { positions, closed, pixels: positions.map((position) => pane.pixel(position)) });
     const { pixels } = this;
     const inView = pixels.filter(visible).length;
-    const apart = inView > MANY ? APART.many : APART.few;
-    const kept = [0];
-    for (let at = 1; at < pixels.length; at++) if (gap(pixels[kept.at(-1)], pixels[at]) >= apart) kept.push(at);
-    const end = closed ? pixels.length : pixels.length - 1;
-    if (kept.length > 1 && gap(this.#pixel(kept.at(-1)), this.#pixel(end)) < apart) kept.pop();
-    this.stops = [...kept, end]; // a ring's first handle is its last too
-    const handles = closed ? (kept.length < 3 ? [] : kept) : this.stops;
+    this.stops = this.#stops(inView > MANY ? APART.many : APART.few);
+    const handles = closed ? (this.stops.length > 3 ? this.stops.slice(0, -1) : []) : this.stops;
     this.handles = handles.map((at) => ({ path: this, at, pixel: pixels[at] })).filter(({ pixel }) => visible(pixel));
     this.crowded = this.handles.length < inView;
     this.middles = (handles.length ? this.stops.slice(1) : [])
@@ -65,6 +62,28 @@ export class Corners {
 
   removed(grip) {
     return this.#splice(...this.#neighbours(grip), []);
+  }
+
+  /** The corners that get a handle; of two that are too near, the sharper. A ring's first is its last too. */
+  #stops(apart) {
+    const end = this.closed ? this.pixels.length : this.pixels.length - 1;
+    const between = (one, other) => gap(this.#pixel(one), this.#pixel(other));
+    const seen = [0];
+    for (let at = 1; at < end; at++) if (between(seen.at(-1), at) >= GRAIN) seen.push(at);
+    const stops = [0];
+    let sharpest = Infinity;
+    for (let step = 1; step < seen.length; step++) {
+      const [before, at, after] = [seen[step - 1], seen[step], seen[step + 1] ?? end];
+      const sharpness = 1 - between(before, after) / (between(before, at) + between(at, after));
+      if (between(stops.at(-1), at) < apart) {
+        if (sharpness <= sharpest + HARDLY || between(stops.at(-2), at) < apart) continue;
+        stops.pop();
+      }
+      stops.push(at);
+      sharpest = sharpness;
+    }
+    if (stops.length > 1 && between(stops.at(-1), end) < apart) stops.pop();
+    return [...stops, end];
   }
 
   /** `length` and `was` let Python see that it changes the corners that were meant. */

@@ -71,9 +71,11 @@ export const openZone = (name, dashes) => ({
   backdrop: true,
   paint: (pen, rings) => pen.stroke(through(rings, true), pen.ink.danger, 1.4, dashes),
   label(labels, [border], { text, extent }) {
-    if (extent.getSize().x * labels.scale < 40) return;
-    const spots = [0.1, 0.35, 0.6, 0.85].map((share) => along(border, share).slice(0, 2));
+    // A tag that reached past its zone could pass for that of a neighbour which blocks.
+    if (extent.getSize().x * labels.scale < labels.pen.textWidth(text) + 10) return;
+    const spots = [0.125, 0.375, 0.625, 0.875].map((share) => along(border, share).slice(0, 2));
     const at = spots.find((spot) => labels.visible.contains(spot));
-    if (at) labels.tag(at, text, { back: labels.ink.halo, fore: labels.ink.text, edge: labels.ink.danger });
+    const { halo, text: fore, danger: edge } = labels.ink;
+    if (at) labels.tag(at, text, { back: halo, fore, edge, sides: [[0, 0]] });
   },
 });

@@ -5,7 +5,7 @@ import { along } from "./pen.js";
 const HEIGHT = 16;
 const GAP = 9;
 const SHARES = [0.5, 0.42, 0.58, 0.34, 0.66, 0.26, 0.74, 0.18, 0.82];
-const SIDES = [
+export const SIDES = [
   [1, 0],
   [-1, 0],
   [0, -1],
@@ -40,11 +40,10 @@ export class Labels {
   }
 
   /** A few words beside a point, after a `glyph` ("drone" or "rover") if given. With `once`, they are not repeated. */
-  tag([x, y], text, { back, fore, edge, glyph, must = false, once = false, above = false }) {
+  tag([x, y], text, { back, fore, edge, glyph, must = false, once = false, sides = SIDES }) {
     if (once && (this.#said.has(text) || !this.visible.contains([x, y]))) return;
     const lead = glyph ? 13 : 0;
     const width = this.pen.textWidth(text, 10.5) + lead + 10;
-    const sides = above ? [[0, -1], ...SIDES] : SIDES;
     const spots = sides.map(([dx, dy]) => [x + dx * (width / 2 + GAP), y + dy * (HEIGHT / 2 + GAP)]);
     const at = this.#claim(spots, width, HEIGHT, must);
     if (!at) return;

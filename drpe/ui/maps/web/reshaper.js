@@ -21,7 +21,7 @@ export class Reshaper {
   get hint() {
     if (!this.shape) return null;
     if (this.shape.abridged) return "Fetching its corners…";
-    return this.#inView.some(({ crowded }) => crowded) ? `${HOW} Zoom in for the corners between these.` : HOW;
+    return this.#inView.some(({ crowded }) => crowded) ? `${HOW} Zoom in for more.` : HOW;
   }
 
   choose(shape) {

@@ -8,6 +8,7 @@
 // backdrop  is left out when the view is fitted to the mission, as is a feature that is marked `aside`
 
 import { boldTag, danger, end, missed, openZone, sortie, trail, waiting } from "./families.js";
+import { SIDES } from "./labels.js";
 import { circle, picture, through, translucent } from "./pen.js";
 
 const SPECK = 16; // pixels
@@ -176,7 +177,8 @@ export const SYMBOLS = {
       const [size, view] = [Math.hypot(right - left, bottom - top), labels.visible.getSize()];
       if (size > SPECK && size < 0.6 * Math.min(view.x, view.y)) return; // it would cover what lies beside it
       const { halo, text: fore, neutral } = labels.ink;
-      labels.tag([(left + right) / 2, top], text, { back: halo, fore, edge: neutral, above: true, must: true });
+      const middle = (left + right) / 2;
+      labels.tag([middle, top], text, { back: halo, fore, edge: neutral, sides: [[0, -1], ...SIDES], must: true });
     },
   },
 };

@@ -35,10 +35,12 @@ _COLUMNS = {
     "lon": st.column_config.NumberColumn("Longitude", min_value=-180, max_value=180, format="%.6f"),
     "time_on_station": st.column_config.NumberColumn("Time on station (s)", min_value=0, help="Empty: the drone's."),
     "closed": st.column_config.CheckboxColumn("Closed"),
-    "lifted": st.column_config.CheckboxColumn("Lifted", help="Tick it only once you have permission to fly there."),
-    "authorisation": st.column_config.TextColumn("Permission", disabled=True),
-    "floor": st.column_config.TextColumn("Begins", disabled=True),
-    "standing": st.column_config.TextColumn("For this mission", disabled=True),
+    "lifted": st.column_config.CheckboxColumn(
+        "Lifted", width=70, help="Tick it once you have permission to fly there."
+    ),
+    "authorisation": st.column_config.TextColumn("Permission", width=150, disabled=True),
+    "floor": st.column_config.TextColumn("Begins", width=180, disabled=True),
+    "standing": st.column_config.TextColumn("For this mission", width=620, disabled=True),
 }
 
 
