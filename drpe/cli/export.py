@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from drpe.cli.printing import say, verdict, warn
-from drpe.exports.catalogue import FORMATS, export_all, export_files
+from drpe.exports.catalogue import FORMATS, cautions, export_all, export_files
 from drpe.exports.labels.file_names import mission_kind
 from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
 from drpe.model.files.documents import write_atomically
@@ -39,6 +39,9 @@ def run(options: argparse.Namespace) -> int:
         say(str(Path(options.out, name)))
     for name, reason in refusals.items():
         warn(f"No {name} files. {reason}")
+    written = [name for name in FORMATS if options.format in ("all", name) and name not in refusals]
+    for caution in dict.fromkeys(said for name in written for said in cautions(plan, name, settings)):
+        warn(caution)
     kinds = set(filter(None, map(mission_kind, files)))
     if stale := sorted(name for name in others if mission_kind(name) in kinds):
         warn(f"{options.out} also holds sorties that were not written now, such as {stale[0]}. Do not mix them up.")

@@ -10,7 +10,7 @@ from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
 
-__all__ = ["FORMATS", "ExportOptions", "Format", "export_all", "export_files", "zipped"]
+__all__ = ["FORMATS", "ExportOptions", "Format", "cautions", "export_all", "export_files", "zipped"]
 
 _DEFAULTS = ExportOptions()
 
@@ -32,20 +32,27 @@ FORMATS: dict[str, Format] = {
         "QGroundControl (.plan)",
         "Pilot",
         "One mission a sortie, with rally point and fence.",
-        "missions.qgc",
+        "missions.mavlink.qgc",
         flyable=True,
     ),
     "waypoints": Format(
         "Mission Planner (.waypoints)",
         "Pilot",
         "A mission and a rally file a sortie.",
-        "missions.waypoints",
+        "missions.mavlink.waypoints",
         flyable=True,
     ),
     "dji": Format(
-        "DJI Pilot 2 (.kmz)", "Pilot", "One route a sortie, for enterprise aircraft.", "missions.dji", flyable=True
+        "DJI Pilot 2 (.kmz)",
+        "Pilot",
+        "One route a sortie, for enterprise aircraft.",
+        "missions.dji.pilot",
+        flyable=True,
     ),
-    "litchi": Format("Litchi (.csv)", "Pilot", "One mission a sortie.", "missions.litchi", flyable=True),
+    "dji-fly": Format(
+        "DJI Fly (.kmz)", "Pilot", "One mission a sortie, for consumer aircraft.", "missions.dji.fly", flyable=True
+    ),
+    "litchi": Format("Litchi (.csv)", "Pilot", "One mission a sortie.", "missions.dji.litchi", flyable=True),
     "gpx": Format("GPX", "Driver", "Meeting points and the rover's track, for a GPS unit or a phone.", "maps.gpx"),
     "kml": Format("KML", "Command post", "The whole plan, for Google Earth.", "maps.kml"),
     "geojson": Format("GeoJSON", "Command post", "The whole plan, for CalTopo and QGIS.", "maps.geojson"),
@@ -75,6 +82,13 @@ def export_files(plan: Plan, format: str, options: ExportOptions = _DEFAULTS) ->
             "Choose a safe plan, or acknowledge that it is unsafe to export it as missions to fly."
         )
     return import_module(f"drpe.exports.{chosen.writer}").write(plan, options)
+
+
+def cautions(plan: Plan, format: str, options: ExportOptions = _DEFAULTS) -> list[str]:
+    """Where a format's missions cannot fly just what was planned. Its READ-FIRST.txt says the same."""
+    if not FORMATS[format].flyable:
+        return []
+    return list(import_module(f"drpe.exports.{FORMATS[format].writer}").checklist(plan, options).cautions)
 
 
 def export_all(plan: Plan, options: ExportOptions = _DEFAULTS) -> tuple[dict[str, bytes], dict[str, str]]:

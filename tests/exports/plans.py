@@ -3,19 +3,20 @@
 from functools import cache
 
 from drpe.geo.projection import LocalFrame
+from drpe.model.drone import Drone
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
-from drpe.model.scenario import Rover, Scenario, Wind
+from drpe.model.scenario import FlightRules, Rover, Scenario, Wind
 from drpe.model.timeline import History
 from drpe.planning.preparing import prepare
-from tests.scenarios import CENTRE, NIMBLE, box, hills, meadow, places
+from tests.scenarios import CENTRE, box, hills, meadow, places
 
 AWKWARD_NAMES = ["=1+1", "<b>", "../x", "Città 山", '"a;=2" & </script>', "bell\x07"]
 DATE_LINE = LocalFrame(180.0, -17.0)
 
 # The drone outruns the rover in the first sortie, which then carries it back; the third lands where it launched.
 TOUR = (0, (1,), 2), (1, (0, 2), 1), (1, (3, 5), 1), (1, (4, 6), 3), (3, (7, 9), 4), (4, (8, 10, 11), 4)
-LONG_RANGE = NIMBLE.changed(capacity=27e6, time_on_station=5)
+LONG_RANGE = Drone(capacity=27e6, time_on_station=5)
 
 
 def replayed(scenario, tour=TOUR, history=History()):
@@ -35,15 +36,16 @@ def forced():
 
 
 @cache
-def rugged():
-    """Hills, wind, a zone to fly round, and a destination inside it."""
+def rugged(stop_at_waypoints=True):
+    """Hills, wind, a zone to fly round, and a destination inside it. With its stops, Litchi can fly it too."""
     destinations = (*meadow().destinations, *places("Nest", (-800, 300)))
     scenario = meadow(
         destinations=destinations,
-        drone=NIMBLE.changed(speed=8, capacity=27e6, time_on_station=5),
+        drone=Drone(speed=8, capacity=27e6, time_on_station=5),
         rover=Rover(speed=2),
         wind=Wind(speed=4, from_direction=250),
         terrain=[hills()],
+        rules=FlightRules(stop_at_waypoints=stop_at_waypoints),
         no_fly=[box(-850, 200, -500, 450, name="Eyrie")],
     )
     return replayed(scenario)
@@ -88,7 +90,7 @@ def one_sortie(*destinations, land=(0, 0), **changes):
         rls=rls,
         start=CENTRE.centre,
         target=rls[-1].position,
-        drone=NIMBLE.changed(speed=10, capacity=200e6),
+        drone=Drone(speed=10, capacity=200e6),
     ).changed(**changes)
     return replayed(scenario, [(0, tuple(range(len(destinations))), len(rls) - 1)])
 

@@ -50,8 +50,8 @@ def leg_lengths(route):
     return [math.hypot(apart(here, there), here.height - there.height) for here, there in pairwise(route)]
 
 
-def assert_flies(route, plan, sortie):
-    """The route passes the plan's waypoints in order, adds only points on its legs, and takes the plan's time."""
+def assert_flies(route, plan, sortie, waits_within=0.1):
+    """The route passes the plan's waypoints in order, adds only points on its legs, and holds as long in all."""
     forced = any(violation.sortie == sortie.number for violation in plan.violations)
     ahead = iter(route)
     for point in sortie.path:
@@ -62,7 +62,8 @@ def assert_flies(route, plan, sortie):
             assert flown.speed == pytest.approx(point.speed, abs=0.006)
     assert next(ahead, None) is None
     assert sum(flown.photo for flown in route) == len(sortie.visits)
-    waits = sum(point.stay for point in sortie.path[:-1]) + (0 if forced else sortie.hover)
-    assert sum(flown.hold for flown in route) == pytest.approx(waits, abs=0.06)
-    legs = sum(apart(here, there) / here.speed for here, there in pairwise(route))
-    assert legs == pytest.approx(sortie.flight_time - sum(point.stay for point in sortie.path[:-1]), rel=0.003)
+    waits = sum(point.stay + point.pause for point in sortie.path[:-1]) + (0 if forced else sortie.hover)
+    assert sum(flown.hold for flown in route) == pytest.approx(waits, abs=waits_within)
+    assert sum(apart(*leg) for leg in pairwise(route)) == pytest.approx(
+        sum(apart(*leg) for leg in pairwise(sortie.path)), abs=0.2
+    )

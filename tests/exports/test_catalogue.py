@@ -17,9 +17,9 @@ from drpe.planning.opening import plan_from_dict
 from drpe.planning.replanning import replan
 from tests.exports import plans
 from tests.exports.readback import exported, kmz_member, only
-from tests.scenarios import lonlat
+from tests.scenarios import NIMBLE, lonlat
 
-FLYABLE = ["qgc", "waypoints", "dji", "litchi"]
+FLYABLE = ["qgc", "waypoints", "dji", "dji-fly", "litchi"]
 SPEAKING = [name for name in FORMATS if name != "plan"]
 
 
@@ -70,6 +70,8 @@ def test_each_format_states_what_the_plan_assumes_and_leaves_out(format):
     assert "Nest1 lies inside the no-fly zone" in rugged
     assert "Level ground" not in rugged
     assert "UNSAFE" not in level + rugged
+    assert "Stops are not counted" not in level
+    assert "Stops are not counted" in words(plans.one_sortie((100, 0), drone=NIMBLE), format)
 
 
 def test_flown_sorties_are_never_missions():
@@ -100,7 +102,7 @@ def test_a_ferry_flight_between_fixed_stations_is_a_mission_without_photos():
     scenario = plans.one_sortie((900, 100), land=(800, 0), rover=Rover(stationary=True)).scenario
     plan = plans.replayed(scenario, [(0, (), 1), (1, (0,), 1)])
     items = json.loads(exported(plan, "qgc", ".plan")[0])["mission"]["items"]
-    assert [item["command"] for item in items] == [22, 178, 189, 16, 21]
+    assert [item["command"] for item in items] == [22, 16, 178, 178, 178, 19, 21]
     assert not export_all(plan)[1]
 
 

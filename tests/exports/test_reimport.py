@@ -14,6 +14,7 @@ MISSIONS = [
     ("waypoints", ".waypoints", "px4"),
     ("litchi", ".csv", "ardupilot"),
     ("dji", ".kmz", "ardupilot"),
+    ("dji-fly", ".kmz", "ardupilot"),
     ("geojson", ".geojson", "ardupilot"),
     ("kml", ".kml", "ardupilot"),
 ]

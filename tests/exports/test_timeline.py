@@ -26,8 +26,8 @@ def test_there_is_a_row_for_each_event(make):
 def test_distances_agree_with_the_speeds_and_show_the_detour():
     moving = [row for row in table(plans.date_line()) if row["activity"] in ("fly", "drive", "carry", "carried")]
     for row in moving:
-        speed = 3 if row["activity"] == "fly" else 1
-        assert float(row["distance_m"]) == pytest.approx(float(row["duration_s"]) * speed, abs=1)
+        speed, stops = (3, 2.2 * 4) if row["activity"] == "fly" else (1, 0)  # a detour has up to three corners
+        assert -1 <= float(row["duration_s"]) - float(row["distance_m"]) / speed <= stops + 1
     detours = [int(row["detour_m"]) for row in moving if row["activity"] == "fly"]
     assert min(detours) == 0
     assert max(detours) > 20
@@ -35,7 +35,7 @@ def test_distances_agree_with_the_speeds_and_show_the_detour():
 
 def test_clock_times_run_past_midnight():
     rows = table(plans.level(), start_time="23:00")
-    assert (rows[0]["start"], rows[-1]["end"]) == ("23:00:00", "01:12:45 +1 d")
+    assert (rows[0]["start"], rows[-1]["end"]) == ("23:00:00", "01:13:14 +1 d")
 
 
 def test_no_cell_can_run_as_a_formula():

@@ -1,15 +1,19 @@
 """What a sortie's card says."""
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from drpe.exports.briefing.maps import Maps
 from drpe.exports.briefing.profile import height_profile
 from drpe.exports.earth import ground_length, scenario_of
+from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.colours import sortie_colour
 from drpe.exports.labels.notices import sortie_violations
-from drpe.exports.missions.flight import lands_unattended, return_height, who_waits
+from drpe.exports.labels.waiting import at_the_deadline, lands_unattended, latest_descent, who_waits
+from drpe.exports.missions.failsafe import failsafe_of
+from drpe.exports.options import Autopilot
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
@@ -25,9 +29,11 @@ class Card(NamedTuple):
     map: Element
     profile: Element | None
     facts: dict[str, str]
+    deadline: tuple[str, str]  # when to start down, and what to do then
+    warnings: Sequence[str]
 
 
-def sortie_cards(plan: Plan, maps: Maps) -> list[Card]:
+def sortie_cards(plan: Plan, maps: Maps, clock: Clock, autopilot: Autopilot) -> list[Card]:
     terrain = scenario_of(plan).terrain
     margins = {margin.sortie: margin for margin in stress_test(plan)}
     cards = []
@@ -37,12 +43,19 @@ def sortie_cards(plan: Plan, maps: Maps) -> list[Card]:
         facts = {
             "Flight": f"{length(ground_length(sortie.path))}, {_speeds(sortie)} over the ground",
             "Height": _heights(sortie),
+            "Return": _returning(plan, sortie, autopilot),
             "Wait": who_waits(plan, sortie),
             "On landing": _charge_left(plan, sortie),
             "Margin": _margins(plan, sortie, margins[sortie.number]),
         }
         violations, unattended = sortie_violations(plan, sortie.number), lands_unattended(plan, sortie)
-        cards.append(Card(sortie, colour, violations, unattended, maps.card(sortie), profile, facts))
+        deadline, warnings = (
+            (latest_descent(sortie, clock), at_the_deadline(plan, sortie)),
+            failsafe_of(plan, sortie).warnings,
+        )
+        cards.append(
+            Card(sortie, colour, violations, unattended, maps.card(sortie), profile, facts, deadline, warnings)
+        )
     return cards
 
 
@@ -75,7 +88,14 @@ def _speeds(sortie: Sortie) -> str:
 def _heights(sortie: Sortie) -> str:
     rise = round(sortie.land_spot.ground - sortie.launch_spot.ground)
     landing = f"; lands {abs(rise)} m {'higher' if rise > 0 else 'lower'}" if rise else ""
-    return f"Up to {return_height(sortie)} m above launch (the return height){landing}"
+    top = max(point.altitude for point in sortie.path) - sortie.launch_spot.ground
+    return f"Up to {top:.0f} m above launch{landing}"
+
+
+def _returning(plan: Plan, sortie: Sortie, autopilot: Autopilot) -> str:
+    failsafe = failsafe_of(plan, sortie)
+    setting = f": RTL_RETURN_ALT = {failsafe.above_landing}" if autopilot == "px4" else ""
+    return f"At {failsafe.above_launch} m above launch{setting}"
 
 
 def _margins(plan: Plan, sortie: Sortie, margin: Margin) -> str:

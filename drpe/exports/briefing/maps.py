@@ -10,6 +10,7 @@ from drpe.exports.briefing.canvas import Canvas, Size
 from drpe.exports.earth import Located, positions, scenario_of
 from drpe.exports.labels import colours
 from drpe.exports.labels.meetings import Meeting, Meetings
+from drpe.exports.labels.zones import blocking_zones
 from drpe.geo import shapes
 from drpe.geo.projection import LocalFrame
 from drpe.model.plan import Plan
@@ -29,7 +30,7 @@ class Maps:
         used = [position for leg in legs for position in positions(leg.path)] or positions(scenario.rls)
         self._frame = frame = LocalFrame.around(used)
         self._extent = frame.to_metres(used)  # without what was left out, which may lie very far away
-        self._ground = {"area": shapes.union(scenario.areas, frame), "zone": shapes.union(scenario.no_fly, frame)}
+        self._ground = {"area": shapes.union(scenario.areas, frame), "zone": _zones_round(plan, self._extent, frame)}
         for kind, closed in ("trail", False), ("trail closed", True):
             lines = shapely.MultiLineString([trail.points for trail in scenario.trails if trail.closed == closed])
             self._ground[kind] = shapely.transform(lines, frame.to_metres)
@@ -106,3 +107,9 @@ class Maps:
 
     def _metres(self, points: Sequence[Located]) -> Floats:
         return self._frame.to_metres(positions(points))
+
+
+def _zones_round(plan: Plan, points: Floats, frame: LocalFrame) -> shapely.Geometry:
+    """As far out as any of the maps can reach."""
+    shown = shapely.multipoints(points).envelope.buffer(np.ptp(points, axis=0).max() + 500, join_style="mitre")
+    return shapely.union_all(list(shapes.cropped(blocking_zones(plan), frame, shown).values()))

@@ -7,6 +7,7 @@ from markupsafe import Markup
 from mgrs import MGRS
 
 from drpe.exports.briefing.cards import sortie_cards
+from drpe.exports.briefing.checklists import checklists
 from drpe.exports.briefing.maps import Maps
 from drpe.exports.briefing.schedule import schedule
 from drpe.exports.earth import Located, ground_length, scenario_of
@@ -15,8 +16,8 @@ from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.meetings import Meetings
 from drpe.exports.labels.notices import NOT_VISITED, UNSAFE, flagged, headlines, notices
+from drpe.exports.labels.zones import blocking_zones
 from drpe.exports.markup import xml_text
-from drpe.exports.missions.checklist import Aircraft, aircraft_checklist, crew_checklist
 from drpe.exports.options import ExportOptions
 from drpe.exports.text import printable
 from drpe.model.drone import MAS_PER_MAH
@@ -27,7 +28,6 @@ from drpe.model.wording import counted, duration, length
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     meetings, clock = Meetings(plan), Clock(options.start_time)
     maps = Maps(plan, meetings)
-    aircraft: list[Aircraft] = [options.autopilot, "dji", "litchi"]
     page = (
         _templates()
         .get_template("page.html")
@@ -44,8 +44,10 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
             overview=maps.overview(),
             schedule=schedule(plan, meetings),
             meetings=meetings,
-            cards=sortie_cards(plan, maps),
-            checklists=[crew_checklist(plan), *(aircraft_checklist(plan, options, kind) for kind in aircraft)],
+            cards=sortie_cards(plan, maps, clock, options.autopilot),
+            checklists=checklists(plan, options),
+            margin=_margin(plan),
+            has_zones=bool(blocking_zones(plan)),
         )
     )
     return {file_name(plan, "briefing.html"): printable(page).encode()}
@@ -71,6 +73,17 @@ def _figures(plan: Plan, clock: Clock) -> dict[str, tuple[str, str]]:
         else (driven, f"{scenario.rover.speed:.3g} m/s"),
         "Wind": (f"{wind.speed:.3g} m/s", f"from {wind.from_direction:03.0f}°" if wind.speed else "still air assumed"),
     }
+
+
+def _margin(plan: Plan) -> str:
+    """What the allowance for a late rover costs; nothing where the method made none, or it was not priced."""
+    if plan.margin_cost is None or not plan.safe:
+        return ""
+    cost = f"at least {duration(plan.margin_cost)}" if plan.margin_cost >= 1 else "nothing in this flying order"
+    share = scenario_of(plan).rover.margin
+    return (
+        f"Every sortie keeps its reserve even if the rover's drive takes {share:.0%} longer. That margin costs {cost}."
+    )
 
 
 def _templates() -> Environment:

@@ -6,7 +6,7 @@ from drpe.exports.briefing.cards import level_on_landing
 from drpe.exports.earth import ground_length
 from drpe.exports.labels.meetings import Meetings
 from drpe.exports.labels.notices import sortie_violations
-from drpe.exports.missions.flight import who_waits
+from drpe.exports.labels.waiting import who_waits
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, Sortie
 from drpe.model.wording import counted, length

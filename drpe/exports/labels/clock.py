@@ -19,6 +19,10 @@ class Clock(NamedTuple):
         days, rest = divmod(round((self._offset + seconds) / 60) * 60, _DAY)
         return f"{rest // 3600:02}:{rest // 60 % 60:02}{_later(days)}"
 
+    def deadline(self, seconds: float) -> str:
+        """To the minute, and never later than it is."""
+        return self.minute(seconds - (self._offset + seconds) % 60)
+
     def second(self, seconds: float) -> str:
         total = round(self._offset + seconds)
         days, rest = (0, total) if self.start is None else divmod(total, _DAY)

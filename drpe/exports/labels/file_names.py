@@ -25,6 +25,12 @@ def sortie_file_name(plan: Plan, sortie: Sortie, aircraft: str, ending: str) -> 
     return file_name(plan, f"{aircraft}-sortie-{sortie.number:0{digits}}{ending}")
 
 
+def part_file_names(plan: Plan, sortie: Sortie, aircraft: str, parts: int, ending: str) -> list[str]:
+    """As `North-ridge-litchi-sortie-03-part-2.csv`, unless there is only one."""
+    endings = [f"-part-{part:0{len(str(parts))}}{ending}" for part in range(1, parts + 1)] if parts > 1 else [ending]
+    return [sortie_file_name(plan, sortie, aircraft, each) for each in endings]
+
+
 def mission_kind(name: str) -> tuple[str, str] | None:
     """The aircraft and the ending in a sortie's file name; None for any other file."""
     match = re.search(r"([a-z0-9]+)-sortie-\d+(?:-part-\d+)?(\.\w+|-rally\.txt)$", name)

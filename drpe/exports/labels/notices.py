@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from drpe.exports.labels.zones import airspace
 from drpe.model.plan import History, Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
@@ -10,6 +11,7 @@ UNSAFE = "UNSAFE PLAN"
 NOT_VISITED = "Not visited"
 _INVENTED = "Invented data"
 _LEVEL = "Level ground is assumed"
+_NO_MOTION = "Stops are not counted"
 
 
 class Notice(NamedTuple):
@@ -37,6 +39,13 @@ def notices(plan: Plan) -> list[Notice]:
             "No terrain was loaded. Heights are above each launch point, and the drone does not climb where the "
             "ground rises."
         ]
+    if scenario and not scenario.drone.acceleration:
+        said[_NO_MOTION] = [
+            "This drone has no acceleration, so real flights take longer and use more charge than these figures say. "
+            "Give it one, and plan again."
+        ]
+    if scenario:
+        said["Airspace"] = list(airspace(plan).notes)
     if plan.history != History():
         flown = counted(len(plan.history.sorties), "sortie")
         said["Re-planned"] = [f"This plan takes over with {flown} flown. Discard the earlier plan's mission files."]
@@ -47,7 +56,7 @@ def notices(plan: Plan) -> list[Notice]:
 
 def headlines(plan: Plan) -> list[str]:
     """The labels that speak for themselves, where there is room for a few words only."""
-    return [notice.label for notice in notices(plan) if notice.label in (UNSAFE, _INVENTED, _LEVEL)]
+    return [notice.label for notice in notices(plan) if notice.label in (UNSAFE, _INVENTED, _LEVEL, _NO_MOTION)]
 
 
 def notice_text(plan: Plan) -> str:

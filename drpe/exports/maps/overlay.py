@@ -10,7 +10,8 @@ from drpe.exports.labels import colours
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.meetings import Meeting, Meetings
 from drpe.exports.labels.notices import flagged, sortie_violations
-from drpe.exports.missions.flight import who_waits
+from drpe.exports.labels.waiting import who_waits
+from drpe.exports.labels.zones import blocking_zones
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, LeftOut, Sortie
 from drpe.model.wording import counted, length
@@ -34,7 +35,7 @@ def overlay(plan: Plan, clock: Clock) -> dict[str, list[Shape]]:
         ],
         "No-fly zones": [
             Shape("no-fly", zone.name or "No-fly zone", "No-fly zone.", colours.DANGER, cut_outline(zone))
-            for zone in scenario.no_fly
+            for zone in blocking_zones(plan)
         ],
         "Already flown": [
             *(_flown(_sortie(plan, sortie, meetings, clock)) for sortie in plan.history.sorties),

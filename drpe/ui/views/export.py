@@ -7,9 +7,9 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from drpe.errors import DrpeError
-from drpe.exports.catalogue import FORMATS, export_all, export_files, zipped
+from drpe.exports.catalogue import FORMATS, cautions, export_all, export_files, zipped
 from drpe.exports.labels.file_names import file_name
-from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions
+from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions, dji_model_for, own_formats
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
@@ -21,6 +21,7 @@ from drpe.ui.state.workspace import Workspace
 from drpe.ui.widgets.text import plain
 
 _ENDINGS = {"briefing": "briefing.html", "gpx": "rover.gpx", "csv": "timeline.csv", "plan": "plan.json"}
+_cautions = lru_cache(maxsize=4)(cautions)
 
 
 def show(workspace: Workspace) -> None:
@@ -55,6 +56,7 @@ def show(workspace: Workspace) -> None:
         dji_model = st.selectbox(
             "DJI aircraft",
             list(DJI_MODELS),
+            list(DJI_MODELS).index(dji_model_for(plan, ExportOptions())),
             format_func=DJI_MODELS.__getitem__,
             key="dji",
             width=240,
@@ -94,15 +96,23 @@ def show(workspace: Workspace) -> None:
 def _for_the_pilot(plan: Plan, options: ExportOptions, download: Callable[..., None]) -> None:
     st.subheader("For the pilot", anchor=False)
     flyable = [name for name, format in FORMATS.items() if format.flyable]
+    usual = next(map(flyable.index, own_formats(plan)), 0)
     name = st.radio(
-        "Ground station", flyable, format_func=lambda name: FORMATS[name].label, key="station", bind="query-params"
+        "Ground station",
+        flyable,
+        usual,
+        format_func=lambda name: FORMATS[name].label,
+        key="station",
+        bind="query-params",
     )
     files = _missions(plan, name, options)
     if isinstance(files, str):
         st.error(plain(files), icon=":material/block:")
         return
+    if said := _cautions(plan, name, options):
+        st.warning("\n\n".join(map(plain, said)), icon=":material/warning:")
     st.caption(
-        f"{FORMATS[name].summary} Each lands where the rover will be: set the failsafes by the briefing's checklist."
+        f"{FORMATS[name].summary} Each lands where the rover will be: first make the settings in READ-FIRST.txt."
     )
     download(f"All {counted(len(files), 'file')} (zip)", file_name(plan, f"{name}.zip"), partial(zipped, files))
     with st.container(horizontal=True, vertical_alignment="bottom"):

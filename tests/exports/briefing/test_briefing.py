@@ -15,7 +15,7 @@ from drpe.planning.stress import stress_test
 from tests.browser.harness import NoBrowserError, launch_browser, offline_page
 from tests.exports import plans
 from tests.exports.readback import apart, only
-from tests.scenarios import meadow
+from tests.scenarios import NIMBLE, meadow
 
 
 def briefing(plan, **options):
@@ -66,13 +66,13 @@ def test_a_forced_landing_is_briefed_as_it_is_exported():
     drone, sortie = plan.scenario.drone, plan.sorties[0]
     without_hover = 1 - (sortie.path[-1].charge + drone.landing_charge) / drone.capacity
     assert facts(unsafe)["On landing"].startswith(f"{without_hover:.0%} left")
-    assert "UNATTENDED 18 min 20 s" in facts(unsafe)["Wait"]
+    assert "UNATTENDED 18 min 16 s" in facts(unsafe)["Wait"]
     assert "UNSAFE SORTIE" in text(unsafe)
     assert "UNSAFE PLAN" in text(sound)
 
 
 def test_the_basic_model_counts_flight_time_and_the_hover_with_it():
-    plan = plans.one_sortie((500, 0), land=(1000, 0), drone=Drone(speed=10, max_flight_time=1027))
+    plan = plans.one_sortie((500, 0), land=(1000, 0), drone=NIMBLE.changed(speed=10, max_flight_time=1027))
     assert facts(briefing(plan).find_class("card")[0])["On landing"] == "1 min of flight time left"
 
 
@@ -96,8 +96,36 @@ def test_the_checklist_is_for_the_chosen_autopilot():
     ardupilot, px4 = (text(briefing(plans.rugged(), autopilot=name)) for name in ("ardupilot", "px4"))
     for setting in "RALLY_LIMIT_KM = 0", "RALLY_INCL_HOME = 0", "FENCE_ENABLE":
         assert (setting in ardupilot, setting in px4) == (True, False)
-    for setting in "RTL_TYPE = 1", "GF_ACTION", "MPC_XY_VEL_MAX at least 12 m/s":
+    for setting in "RTL_TYPE = 1", "GF_ACTION", "MPC_XY_VEL_MAX = 12":
         assert (setting in ardupilot, setting in px4) == (False, True)
+
+
+def test_a_known_dji_aircraft_gets_only_the_checklists_of_its_apps():
+    def titles(name):
+        page = briefing(plans.one_sortie((100, 0), drone=Drone(name=name)))
+        return [text(checklist[0]) for checklist in page.find_class("checklist")][1:]
+
+    assert titles("mavic-3t") == ["With DJI Pilot 2"]
+    assert titles("mini-4-pro") == ["With DJI Fly", "With Litchi", "With any DJI aircraft"]
+
+
+def test_each_card_says_when_to_start_down_and_what_to_do_then():
+    plan = plans.level()
+    drone = plan.scenario.drone
+    for card, sortie in zip(briefing(plan).find_class("card"), plan.sorties, strict=True):
+        said = text(card.find_class("deadline")[0])
+        minutes, seconds = re.match(r"Start down by (\d+) min (?:(\d+) s )?after take-off", said).groups(0)
+        hover = 60 * int(minutes) + int(seconds) - sortie.takeoff_time - sortie.flight_time
+        spent = sortie.charge + (hover - sortie.hover) * drone.hover_current
+        assert 0 <= drone.usable_charge - spent < drone.hover_current
+        assert f"land at {sortie.land_spot.name}, rover or no rover" in said
+
+
+def test_it_says_what_the_rover_margin_costs_where_that_is_known():
+    assert "takes 15% longer. That margin costs at least 4 min 10 s." in text(
+        briefing(replace(plans.level(), margin_cost=250))
+    )
+    assert not briefing(plans.level()).find_class("margin")
 
 
 def test_the_flown_part_is_on_the_map_and_in_the_schedule_but_has_no_card():

@@ -15,9 +15,13 @@ from fastkml.utils import find_all
 from fastkml.validator import validate
 
 from drpe.geo.terrain import elevations
+from drpe.model.drone import Drone
+from drpe.model.features import Zone
 from tests.exports import plans
 from tests.exports.readback import only
-from tests.scenarios import CENTRE
+from tests.scenarios import CENTRE, box
+
+ZONES = {"Eyrie": 0, "Airfield": 200, "Capital": 90_000}
 
 
 def placemarks(plan):
@@ -62,6 +66,13 @@ def test_geojson_is_styled_and_filed_for_caltopo():
         assert properties["class"] == ("Marker" if point else "Shape")
         assert properties["marker-color" if point else "stroke"].startswith("#")
     assert [f["properties"]["title"] for f in features(plans.rugged(), "left-out")] == ["NOT VISITED: Nest1"]
+
+
+def test_only_zones_that_block_the_flight_are_drawn_and_the_others_are_named():
+    near, lifted, far = (Zone(name=name, rings=box(x, 900, x + 50, 950).rings) for name, x in ZONES.items())
+    plan = plans.one_sortie((100, 0), drone=Drone(), no_fly=[near, lifted.changed(lifted=True), far])
+    assert [feature["properties"]["title"] for feature in features(plan, "no-fly")] == ["Eyrie"]
+    assert "may enter: 'Airfield'" in json.loads(only(plan, "geojson"))["description"]
 
 
 def test_exported_sorties_keep_off_the_zone_and_the_ground():

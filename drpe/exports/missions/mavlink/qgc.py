@@ -6,8 +6,9 @@ from typing import Any
 from drpe.exports.earth import scenario_of
 from drpe.exports.labels.file_names import sortie_file_name
 from drpe.exports.labels.notices import notices
-from drpe.exports.missions.fence import Ring, fence_rings
-from drpe.exports.missions.mavlink import Frame, Item, home_position, mission_items, rally_position
+from drpe.exports.missions.mavlink.checklist import checklist
+from drpe.exports.missions.mavlink.fence import Ring, fence_rings
+from drpe.exports.missions.mavlink.items import Frame, Item, home_position, mission_items, rally_position
 from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import Autopilot, ExportOptions
 from drpe.exports.text import json_file
@@ -21,10 +22,9 @@ _RELATIVE_ALTITUDE = 1
 
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     autopilot = options.autopilot
-    fence = fence_rings(scenario_of(plan))
-    files = pilot_notes(plan, options, autopilot)
+    files = pilot_notes(plan, options, autopilot, checklist(plan, options))
     for sortie in plan.sorties:
-        document = _document(plan, sortie, autopilot, fence)
+        document = _document(plan, sortie, autopilot, fence_rings(plan, [sortie]))
         files[sortie_file_name(plan, sortie, autopilot, ".plan")] = json_file(document, indent=2)
     return files
 
@@ -54,7 +54,7 @@ def _document(plan: Plan, sortie: Sortie, autopilot: Autopilot, fence: list[Ring
                 for ring in fence
             ],
         },
-        "rallyPoints": {"version": 2, "points": [rally_position(sortie, autopilot)]},
+        "rallyPoints": {"version": 2, "points": [rally_position(plan, sortie, autopilot)]},
     }
 
 

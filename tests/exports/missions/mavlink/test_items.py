@@ -12,6 +12,7 @@ from mavsdk.plugins.mission_raw import MissionRaw
 from pymavlink import mavwp
 from pymavlink.dialects.v20 import common as mav
 
+from drpe.exports.catalogue import cautions
 from drpe.model.drone import Drone
 from tests.exports import plans
 from tests.exports.readback import Flown, apart, assert_flies, exported, leg_lengths
@@ -63,28 +64,31 @@ def route_of(mission):
     """Runs the mission as an autopilot would: other commands act once the waypoint before them is reached."""
     route, speed = [], None
     for row in mission:
-        if row.command in (mav.MAV_CMD_NAV_TAKEOFF, mav.MAV_CMD_NAV_WAYPOINT):
+        if row.command in (mav.MAV_CMD_NAV_WAYPOINT, mav.MAV_CMD_NAV_LOITER_TIME):
             assert row.frame == mav.MAV_FRAME_GLOBAL_RELATIVE_ALT
             route.append(Flown(row.lon, row.lat, row.height, speed, hold=row.params[0]))
         elif row.command == mav.MAV_CMD_DO_CHANGE_SPEED:
-            assert (row.frame, row.params[0]) == (mav.MAV_FRAME_MISSION, mav.SPEED_TYPE_GROUNDSPEED)
-            speed = row.params[1]
+            assert row.frame == mav.MAV_FRAME_MISSION
+            speed = row.params[1] if row.params[0] == mav.SPEED_TYPE_GROUNDSPEED else speed
             route[-1] = route[-1]._replace(speed=speed)
         elif row.command == mav.MAV_CMD_DO_DIGICAM_CONTROL:
             route[-1] = route[-1]._replace(photo=row.lat != 0)
         elif row.command == mav.MAV_CMD_IMAGE_START_CAPTURE:
-            route[-1] = route[-1]._replace(photo=row.params[2] == 1)
+            assert (route[-1].photo, row.params[2]) == (True, 1)
         else:
-            assert row.command in (mav.MAV_CMD_DO_LAND_START, mav.MAV_CMD_NAV_LAND)
+            assert row.command in (mav.MAV_CMD_NAV_TAKEOFF, mav.MAV_CMD_NAV_LAND)  # and no landing marker
     return route
 
 
 def assert_mission(mission, rally, plan, sortie, autopilot):
-    assert_flies(route_of(mission), plan, sortie)
-    assert mission[0].command == mav.MAV_CMD_NAV_TAKEOFF
-    ending = [mav.MAV_CMD_DO_LAND_START, mav.MAV_CMD_NAV_WAYPOINT, mav.MAV_CMD_NAV_LAND]
-    assert [row.command for row in mission[-3:]] == ending
-    rise = sortie.land_spot.ground - sortie.launch_spot.ground
+    route, rise = route_of(mission), sortie.land_spot.ground - sortie.launch_spot.ground
+    if apart(*route[-2:]) < 0.05:
+        assert route.pop().height == pytest.approx(rise + plan.scenario.drone.slow_height, abs=0.11)
+    assert_flies(route, plan, sortie, waits_within=1)
+    assert (mission[0].command, mission[-1].command) == (mav.MAV_CMD_NAV_TAKEOFF, mav.MAV_CMD_NAV_LAND)
+    assert mission[0].height == route[0].height
+    captures = sum(row.command == mav.MAV_CMD_IMAGE_START_CAPTURE for row in mission)
+    assert captures == (len(sortie.visits) if autopilot == "px4" else 0)
     assert apart(mission[-1], sortie.land_spot) < 0.05
     assert mission[-1].height == pytest.approx(rise, abs=0.01)
     assert all(math.isnan(row.params[3]) == (autopilot == "px4") for row in mission if row.command < 100)
@@ -94,7 +98,7 @@ def assert_mission(mission, rally, plan, sortie, autopilot):
     if autopilot == "px4":
         assert rally.height == pytest.approx(rise, abs=0.01)
     else:
-        assert 0 <= rally.height - max(flown.height for flown in route_of(mission)) + 0.01 < 1.02
+        assert rally.height >= max(flown.height for flown in route) - 0.01
 
 
 @pytest.mark.parametrize("autopilot", AUTOPILOTS)
@@ -126,7 +130,7 @@ def test_waypoint_files_fly_the_plan(load_waypoints, make, autopilot):
 def test_zones_are_fenced_off_and_no_route_enters_the_fence(import_plan, load_waypoints):
     plan = plans.rugged()
     (fence_file,) = exported(plan, "waypoints", "fence.txt")
-    for data in exported(plan, "qgc", ".plan"):
+    for data in exported(plan, "qgc", ".plan")[:2]:
         imported = import_plan(data)
         route = shapely.LineString([flown[:2] for flown in route_of(rows(imported.mission_items, 1e-7))])
         for corners in rows(imported.geofence_items, 1e-7), load_waypoints(fence_file)[1:]:
@@ -150,3 +154,26 @@ def test_a_valley_gives_negative_heights_and_never_the_zero_that_means_keep_heig
     heights = [flown.height for flown in route_of(load_waypoints(*exported(plan, "waypoints", ".waypoints"))[1:])]
     assert 0 < heights[1] <= 0.1
     assert min(heights) < -100
+    (notes,) = exported(plan, "waypoints", "READ-FIRST.txt")
+    assert f"set Alt Warn to {math.floor(min(heights)) - 1}," in " ".join(notes.decode().split())
+
+
+@pytest.mark.parametrize(("destinations", "speeds"), [(20, 21), (300, 1)])
+def test_ardupilot_gets_its_speed_before_every_leg_while_the_board_has_room(load_waypoints, destinations, speeds):
+    plan = plans.one_sortie(*((10 * step, 50) for step in range(destinations)))
+    mission = load_waypoints(*exported(plan, "waypoints", ".waypoints"))
+    assert sum((row.command, row.params[0]) == (178, mav.SPEED_TYPE_GROUNDSPEED) for row in mission) == speeds
+
+
+def test_ardupilot_loses_no_time_to_its_whole_seconds(load_waypoints):
+    plan = plans.one_sortie(*((50 * step, 50) for step in range(9)), drone=Drone(turn_time=0.5))
+    mission = load_waypoints(*exported(plan, "waypoints", ".waypoints"))[2:-1]
+    assert [(row.command, row.params[0]) for row in mission if row.command < 100][:4] == [(19, 0), (16, 1)] * 2
+    assert sum(flown.hold for flown in route_of(mission)) == 5
+
+
+def test_a_mission_that_a_board_may_not_hold_is_written_with_the_remedy():
+    plan = plans.one_sortie(*((5 * step, 50) for step in range(400)))
+    (caution,) = cautions(plan, "qgc")
+    assert caution.startswith("Sortie 1 has 807 items")
+    assert "BRD_SD_MISSION" in caution

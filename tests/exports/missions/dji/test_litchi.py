@@ -8,6 +8,7 @@ from drpe.errors import InputError
 from drpe.model.drone import Drone
 from tests.exports import plans
 from tests.exports.readback import Flown, assert_flies, exported, leg_lengths
+from tests.scenarios import hills
 
 
 def route_of(data):
@@ -40,14 +41,31 @@ def test_the_header_is_that_of_a_real_mission(shared):
 def test_long_legs_and_long_waits_are_split():
     plan = plans.one_sortie((5000, 0), land=(3000, 0))
     assert plan.sorties[0].hover > 4 * 15 * 32
-    assert_flies(route_of(*exported(plan, "litchi", ".csv")), plan, plan.sorties[0])
+    # The halts at the three added waypoints come off the wait.
+    assert_flies(route_of(*exported(plan, "litchi", ".csv")), plan, plan.sorties[0], waits_within=3 * 4.01)
+
+
+@pytest.mark.parametrize(
+    ("spare", "why"), [(1.002, "breaks the reserve"), (2, r"makes it \d+ s late")], ids=["reserve", "time"]
+)
+def test_halting_at_changes_of_slope_is_refused_where_the_plan_has_no_room_for_it(spare, why):
+    scenario = plans.one_sortie((1500, 900), terrain=[hills()]).scenario
+    needed = plans.replayed(scenario, [(0, (0,), 0)]).sorties[0].charge / (1 - scenario.drone.reserve)
+    scenario = scenario.changed(drone=scenario.drone.changed(capacity=needed * spare))
+    with pytest.raises(InputError, match=f"sortie 1 flies through, which {why}.*--stop-at-waypoints"):
+        exported(plans.replayed(scenario, [(0, (0,), 0)]), "litchi", "")
+
+
+def test_halts_that_fit_into_the_wait_for_the_rover_come_off_it():
+    plan = plans.one_sortie((1500, 900), land=(900, 0), terrain=[hills()])
+    sortie, route = plan.sorties[0], route_of(*exported(plan, "litchi", ".csv"))
+    slopes = sum(not point.halt for point in sortie.path)
+    assert 3 * slopes < sortie.hover - sum(flown.hold for flown in route[-2:]) < 4.1 * slopes
 
 
 @pytest.mark.parametrize(
     ("destinations", "drone", "why"),
     [
-        ([(10 * step, 50) for step in range(98)], Drone(), "needs 100 waypoints, and Litchi holds 99"),
-        ([(15_100, 0)], Drone(speed=10, capacity=1e8), "is 30.2 km long"),
         ([(100, 0)], Drone(height=510), r"flies at \+510 m"),
         ([(0, 0)], Drone(time_on_station=600), "holds for 10 min at one point"),
     ],

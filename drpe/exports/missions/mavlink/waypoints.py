@@ -3,10 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from drpe.exports.earth import scenario_of
 from drpe.exports.labels.file_names import file_name, sortie_file_name
-from drpe.exports.missions.fence import fence_rings
-from drpe.exports.missions.mavlink import Command, Frame, Item, home_position, mission_items, rally_position
+from drpe.exports.missions.mavlink.checklist import checklist
+from drpe.exports.missions.mavlink.fence import fence_rings
+from drpe.exports.missions.mavlink.items import Command, Frame, Item, home_position, mission_items, rally_position
 from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
@@ -15,15 +15,15 @@ from drpe.model.timeline import Sortie
 
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     autopilot = options.autopilot
-    files = pilot_notes(plan, options, autopilot)
+    files = pilot_notes(plan, options, autopilot, checklist(plan, options))
     for sortie in plan.sorties:
         mission = mission_items(plan, sortie, autopilot)
-        rally = Item(Command.RALLY_POINT, Frame.ABOVE_HOME, position=rally_position(sortie, autopilot))
+        rally = Item(Command.RALLY_POINT, Frame.ABOVE_HOME, position=rally_position(plan, sortie, autopilot))
         files[sortie_file_name(plan, sortie, autopilot, ".waypoints")] = _table(sortie, mission)
         files[sortie_file_name(plan, sortie, autopilot, "-rally.txt")] = _table(sortie, [rally])
     fence = [
         Item(Command.FENCE_EXCLUSION_VERTEX, Frame.ABOVE_HOME, (len(ring), 0, 0, 0), (lat, lon, 0))
-        for ring in fence_rings(scenario_of(plan))
+        for ring in fence_rings(plan, plan.sorties)
         for lon, lat in ring
     ]
     if fence:

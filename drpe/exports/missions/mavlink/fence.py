@@ -1,22 +1,31 @@
 """No-fly zones as an autopilot's geofence takes them: few corners, clockwise, and no holes."""
 
+from collections.abc import Sequence
+
 import shapely
 
-from drpe.exports.earth import polygons_in
-from drpe.geo import shapes
-from drpe.geo.projection import LocalFrame
-from drpe.model.scenario import Scenario
+from drpe.exports.earth import polygons_in, positions, scenario_of
+from drpe.exports.labels.zones import airspace
+from drpe.geo.mission_frame import frame_of
+from drpe.model.plan import Plan
+from drpe.model.timeline import Sortie
 
 Ring = list[tuple[float, float]]  # longitude and latitude; the first corner is not repeated
 
+_NEAR = 500.0  # metres round the ground that the sorties and their returns cross
+_FEW_CORNERS = 40
 
-def fence_rings(scenario: Scenario) -> list[Ring]:
-    """The zones without their margin, because detours run along the margin's edge."""
+
+def fence_rings(plan: Plan, sorties: Sequence[Sortie]) -> list[Ring]:
+    """The zones near these sorties. Without their margin, because detours run along the margin's edge."""
+    frame, margin = frame_of(scenario_of(plan)), scenario_of(plan).rules.zone_margin
+    hulls = [shapely.multipoints(frame.to_metres(positions(sortie.path))).convex_hull for sortie in sorties]
+    near = shapely.union_all(shapely.buffer(hulls, _NEAR + margin, quad_segs=2))
     rings = []
-    for zone in scenario.no_fly:
-        frame = LocalFrame.around(zone.rings[0])
-        for polygon in polygons_in(shapes.polygon(zone, frame)):
-            for piece in _without_holes(_with_fewer_corners(polygon, scenario.rules.zone_margin / 5)):
+    for _, zone in airspace(plan).zones:
+        detailed = shapely.get_num_coordinates(zone) > _FEW_CORNERS
+        for polygon in filter(near.intersects, polygons_in(zone & near.envelope if detailed else zone)):
+            for piece in _without_holes(_with_fewer_corners(polygon, margin / 5)):
                 corners = shapely.orient_polygons(piece, exterior_cw=True).exterior.coords[:-1]
                 rings.append([(float(lon), float(lat)) for lon, lat in frame.to_lonlat(corners)])
     return rings

@@ -1,0 +1,1 @@
+"""Missions for the apps that fly DJI aircraft."""
