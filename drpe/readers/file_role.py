@@ -11,6 +11,7 @@ from drpe.readers.collector import some_of
 from drpe.readers.coordinates import outlines
 from drpe.readers.feature import KEEP_IN, USE_LABELS, Feature, Shape
 from drpe.readers.inventory import Reading
+from drpe.readers.meaning.incidents import COMMAND_POST
 from drpe.readers.meaning.no_fly import NO_RADIUS
 
 _SHAPES: dict[Role, Shape] = {
@@ -63,6 +64,8 @@ def _takers(features: Sequence[Feature], role: Role) -> set[int]:
         is_alike = feature.shape == shape or (shape == "polygon" and feature.role == "area")
         if role == "no-fly" and feature.evidence != "stated" and feature.role != "area" and feature.why != KEEP_IN:
             return feature.role == role or bool(feature.radius) or fits(feature)  # only a search area is spared
+        if role == "rl" and feature.why == COMMAND_POST:
+            return True
         return feature.role == role or (feature.evidence == "weak" and is_alike)
 
     def those(test: Callable[[Feature], bool]) -> set[int]:

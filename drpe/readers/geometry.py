@@ -66,7 +66,8 @@ def _extents(geometry: dict[str, Any]) -> dict[str, object]:
         found |= {"lower": layer.get("lower"), "lowerReference": reference, "uom": layer.get("uom") or "m"}
     for holder in (geometry, geometry.get("extent")):
         if isinstance(holder, dict) and "radius" in holder:
-            found |= {"radius_m": holder["radius"] or "none", "subType": "Circle"}
+            radius = 1 if holder["radius"] == 0 else holder["radius"] or "none"  # a dot still has its margin
+            found |= {"radius_m": radius, "subType": "Circle"}
     return found
 
 

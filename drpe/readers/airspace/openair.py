@@ -27,7 +27,7 @@ class _Airspace:
 
 
 def is_openair(text: str) -> bool:
-    start = text[:200_000]
+    start = text[:200_000].replace("\r", "\n")
     return all(re.search(rf"(?im)^\W*{record}", start) for record in (r"AC[ \t]", r"(DP|DY|V[ \t]+X)[ \t=]*\d"))
 
 

@@ -80,7 +80,7 @@ def _filled(ring: np.ndarray) -> shapely.Geometry:
 
 def _polygon(rings: tuple[Path, ...]) -> shapely.Polygon:
     border, *holes = _unwrapped(rings)
-    return shapely.Polygon(border, holes)
+    return shapely.Polygon(border, holes) if holes else shapely.polygons(border)
 
 
 def _unwrapped(rings: tuple[Path, ...]) -> list[np.ndarray]:

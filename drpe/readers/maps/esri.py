@@ -35,9 +35,8 @@ def read_esri(collector: Collector, document: Any) -> Reading:
                 shape = feature.get("geometry") or {}
                 geometry, system = _geometry(shape), _system(shape) or _system(members)
                 attributes = dict(feature.get("attributes") or {})
-            except (ValueError, TypeError, LookupError, AttributeError, shapefile.RingSamplingError):
-                problem = "its geometry is damaged or curved. Export it again as GeoJSON"
-                raise collector.error(where, f"{problem}.") from None
+            except (ValueError, TypeError, LookupError, AttributeError, OverflowError, shapefile.RingSamplingError):
+                raise collector.error(where, "its geometry is damaged or curved. Export it as GeoJSON.") from None
             if (system,) != declared:
                 collector.declare_crs(*(declared := (system,)))
             add_geometry(collector, geometry, attributes, where, layer)

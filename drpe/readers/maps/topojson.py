@@ -13,7 +13,7 @@ from drpe.readers.inventory import Reading
 from drpe.readers.maps.geojson import declared_crs
 
 _ARC_DEPTH = {"LineString": 0, "MultiLineString": 1, "Polygon": 1, "MultiPolygon": 2}  # lists round a list of arcs
-_DAMAGE = (ValueError, TypeError, LookupError, AttributeError)
+_DAMAGE = (ValueError, TypeError, LookupError, AttributeError, OverflowError)
 _MOST_VERTICES = 20_000_000  # an arc may be used any number of times
 
 
@@ -71,7 +71,7 @@ class _Topology:
     def _joined(self, indices: list[Any], depth: int) -> list[Any]:
         if depth:
             return [self._joined(each, depth - 1) for each in indices]
-        arcs = [self._arcs[index] if index >= 0 else self._arcs[~index][::-1] for index in indices]
+        arcs = [self._arcs[index] if index >= 0 else self._arcs[~index][::-1] for index in map(int, indices)]
         self._vertices += sum(map(len, arcs))
         if self._vertices > _MOST_VERTICES:
             raise ValueError("too many vertices")

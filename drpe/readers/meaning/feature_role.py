@@ -8,7 +8,7 @@ from functools import cache
 from drpe.readers.containers.text import tidy
 from drpe.readers.coordinates import outlines
 from drpe.readers.feature import Evidence, Feature, Shape, Use
-from drpe.readers.meaning.incidents import why_not_used
+from drpe.readers.meaning.incidents import COMMAND_POST, why_not_used
 from drpe.readers.meaning.no_fly import NO_RADIUS
 from drpe.readers.meaning.phrases import NO_FLY, SEARCH, TRAIL, phrase, said
 
@@ -43,10 +43,11 @@ _RING = "the line ends where it began"
 def guess_role(feature: Feature, properties: Mapping[str, object], file_stem: str) -> Feature:
     """The feature with a role and the reason for it. The keys of `properties` are in lower case."""
     is_ring = feature.shape == "line" and outlines.is_ring(feature.paths[0])
+    labelled = _from_labels(feature, file_stem, is_ring)
     role, why, evidence = (
         _from_properties(feature, properties)
-        or _from_incident(feature, properties)
-        or _from_labels(feature, file_stem, is_ring)
+        or _from_incident(feature, properties, labelled)
+        or labelled
         or _by_shape(feature, is_ring)
     )
     return replace(feature, role=role, why=why, evidence=evidence)
@@ -127,9 +128,13 @@ def _from_labels(feature: Feature, file_stem: str, is_ring: bool) -> Guess | Non
     return None
 
 
-def _from_incident(feature: Feature, properties: Mapping[str, object]) -> Guess | None:
-    if why := why_not_used(feature, properties):
-        return None, why, "likely"
+def _from_incident(feature: Feature, properties: Mapping[str, object], labelled: Guess | None) -> Guess | None:
+    why = why_not_used(feature, properties)
+    is_only_named = why == COMMAND_POST and not properties.get("class")
+    if labelled and (labelled[0] == "rl" or is_only_named):
+        return None  # the rover may well wait at the command post
+    if why:
+        return None, why, "weak" if is_only_named else "likely"
     if properties.get("class") == "Assignment" and feature.shape == "polygon":
         return "area", "it is an assignment", "likely"
     return None

@@ -8,6 +8,7 @@ from drpe.readers.coordinates import curves
 from drpe.readers.feature import Feature
 from drpe.readers.meaning.phrases import SEARCH, said
 
+COMMAND_POST = "it is the command post, or belongs to it"
 _TRACK = "it is a searcher's track, which a rover may be unable to follow"
 _RING = "it is a range ring"
 _CALTOPO = ("Shape", "Marker", "Assignment", "AppTrack", "LiveTrack", "Clue", "Resource")
@@ -26,7 +27,7 @@ def why_not_used(feature: Feature, properties: Mapping[str, object]) -> str:
     if feature.shape == "point":
         symbol = tidy(properties.get("marker-symbol")).lower().partition("$")[0]
         if said(_COMMAND, feature.name) or (kind == "Marker" and (symbol == "cp" or feature.name.upper() == "CP")):
-            return "it is the command post, or belongs to it"
+            return COMMAND_POST
         is_facility = kind == "Resource" or (kind == "Marker" and _SYMBOLS.fullmatch(symbol))
         return "it marks the searchers' own people or equipment" if is_facility else ""
     if kind == "Assignment":

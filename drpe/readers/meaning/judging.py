@@ -15,15 +15,9 @@ _TIME_KEYS = ("limitedapplicability", "applicability")
 
 def judged(feature: Feature, properties: Mapping[str, object], titles: Sequence[str]) -> tuple[Feature, list[str]]:
     """With what the user should be told. The first title is the file's own. Raises ValueError for a faulty zone."""
-    remarks, fault, assumed = [], "", ""
+    remarks, assumed = [], ""
     if feature.shape == "point":
-        try:
-            radius, assumed = radius_in(properties)
-            feature = replace(feature, radius=radius)
-        except ValueError as error:
-            fault = str(error)
-        if feature.radius and "circle" in (tidy(properties.get(key)).lower() for key in ("subtype", "shape")):
-            feature, assumed = as_outline(feature), ""  # as drawing tools save one, always in metres
+        feature, assumed = _with_radius(feature, properties)
     if not feature.why:
         feature = guess_role(feature, properties, titles[0])
         role = tidy(properties.get("role"))
@@ -32,17 +26,28 @@ def judged(feature: Feature, properties: Mapping[str, object], titles: Sequence[
         remarks.append(conflict)
         if is_unfit and feature.why != no_fly.NO_RADIUS:
             remarks.append(f"{role[:40]!r} is no role for a {feature.shape}, so the role was guessed")
-    if fault and feature.why == no_fly.NO_RADIUS:
-        raise ValueError(f"{fault}.")
-    feature = replace(feature, fault=fault, doubt=assumed)
-    if feature.role == "no-fly" or feature.shape == "polygon" or feature.radius:  # the user may yet make it a zone
-        floor = floor_in(properties) or Floor(feature.floor, feature.floor_above)
-        doubt = "; ".join(filter(None, (assumed, floor.doubt, _times(properties))))
-        feature = replace(feature, floor=floor.metres, floor_above=floor.above, doubt=doubt)
-    if feature.role == "no-fly":
-        may_enter = feature.needs_authorisation or properties.get("needs_authorisation") is True
-        return replace(as_outline(feature), needs_authorisation=may_enter, doubt=""), [*remarks, feature.doubt]
+    if feature.fault and feature.why == no_fly.NO_RADIUS:
+        raise ValueError(f"{feature.fault}.")
+    if feature.role != "no-fly" and feature.shape != "polygon" and not feature.radius:
+        return feature, remarks
+    floor = floor_in(properties) or Floor(feature.floor, feature.floor_above)
+    doubt = "; ".join(filter(None, (assumed, floor.doubt, _times(properties))))
+    if feature.role == "no-fly":  # of any other, the doubt is told if the user makes it a zone
+        feature, remarks, doubt = as_outline(feature), [*remarks, doubt], ""
+    may_enter = feature.needs_authorisation or properties.get("needs_authorisation") is True
+    feature = replace(feature, floor=floor.metres, floor_above=floor.above, doubt=doubt, needs_authorisation=may_enter)
     return feature, remarks
+
+
+def _with_radius(point: Feature, properties: Mapping[str, object]) -> tuple[Feature, str]:
+    """And what was assumed of it."""
+    try:
+        radius, assumed = radius_in(properties)
+    except ValueError as error:
+        return replace(point, fault=str(error)), ""
+    if radius and "circle" in (tidy(properties.get(key)).lower() for key in ("subtype", "shape")):
+        return as_outline(replace(point, radius=radius)), ""  # as drawing tools save one, always in metres
+    return replace(point, radius=radius) if radius else point, assumed
 
 
 def as_outline(feature: Feature) -> Feature:

@@ -57,7 +57,7 @@ def radius_in(properties: Mapping[str, object]) -> tuple[float | None, str]:
     text = tidy(properties[key]).lower()
     match = re.fullmatch(r"(\d[\d ,.']{0,24}?|\.\d+) ?([a-z]*)\.?", text.replace("nautical miles", "nm"))
     named = [word for word in words(key.replace("nautical", "nm ")) if word in _UNITS] or [_glued_unit(key)]
-    unit = (match and match[2]) or named[0] or _first(properties, _UNIT_KEYS).lower()
+    unit = (match and match[2]) or named[0] or _first(_by_letters(properties), _UNIT_KEYS).lower()
     numbers = _readings(match[1])[: 1 if isinstance(properties[key], float) else 2] if match else []
     if not numbers or (unit and unit not in _UNITS):
         raise ValueError(f"the radius {text[:40]!r} is not a length. Write it like 150 m, 500 ft or 2 NM")
@@ -72,19 +72,20 @@ def radius_in(properties: Mapping[str, object]) -> tuple[float | None, str]:
 
 
 def floor_in(properties: Mapping[str, object]) -> Floor | None:
-    limit = next((value for key, value in properties.items() if letters(key) == "lowerlimit"), None)
-    if isinstance(limit, dict):  # openAIP's codes
+    known = _by_letters(properties)
+    if isinstance(limit := known.get("lowerlimit"), dict):  # openAIP's codes
         unit = {"0": "m", "1": "ft", "6": "fl"}.get(tidy(limit.get("unit")), "?")
         reference = {"0": "agl", "1": "amsl", "2": "std"}.get(tidy(limit.get("referenceDatum")), "?")
         return parse_floor(f"{tidy(limit.get('value'))} {unit} {reference}")
-    if not (value := _first(properties, _FLOOR_KEYS)):
+    if not (value := _first(known, _FLOOR_KEYS)):
         return None
-    unit, reference = _first(properties, _FLOOR_UNIT_KEYS), _first(properties, _REFERENCE_KEYS)
+    unit, reference = _first(known, _FLOOR_UNIT_KEYS), _first(known, _REFERENCE_KEYS)
     if tidy(properties.get("role")) == "no-fly" and isinstance(properties.get("floor"), int | float):
         unit, reference = unit or "m", reference or "ground"  # as in a saved mission
     return parse_floor(f"{value} {unit} {reference}")
 
 
+@lru_cache(maxsize=256)
 def parse_floor(text: str) -> Floor:
     """Such as GND, 120 m AGL, 2500ft AMSL or FL 65. Anything else is the surface."""
     plain = text.lower().replace("wgs84", "ellipsoid").replace("wgs 84", "ellipsoid")
@@ -122,9 +123,12 @@ def _glued_unit(key: str) -> str:
     return unit if letters(key).startswith("radius") and unit in _UNITS else ""
 
 
-def _first(properties: Mapping[str, object], keys: tuple[str, ...]) -> str:
-    known = {letters(key): value for key, value in properties.items()}
-    return next((text for key in keys if (text := tidy(known.get(key)))), "")
+def _by_letters(properties: Mapping[str, object]) -> dict[str, object]:
+    return {letters(key): value for key, value in properties.items()}
+
+
+def _first(known: Mapping[str, object], keys: tuple[str, ...]) -> str:
+    return next((text for key in keys if key in known and (text := tidy(known[key]))), "")
 
 
 def _readings(number: str) -> list[float]:

@@ -8,13 +8,14 @@ from typing import Literal, NamedTuple
 
 from drpe.readers.containers.text import tidy
 from drpe.readers.coordinates import outlines
-from drpe.readers.feature import USE_LABELS, Feature
+from drpe.readers.feature import USE_LABELS, Evidence, Feature
 from drpe.readers.meaning.measures import letters
 from drpe.readers.meaning.phrases import NO_FLY, PERMISSION, SEARCH, TRAIL, phrase, said
 
 NO_RADIUS = "it marks a no-fly place, but has no radius. Give it one, or draw the zone"
-_KIND_KEY = re.compile(r"\w*type|role|kind|category|class|status|zone|layer|folder|style(url)?|use|purpose|designation")
-_NOTHING = ("", "no", "n", "false", "none", "null", "nil", "na", "n a", "no restrictions", "unrestricted", "allowed")
+_KIND_KEY = re.compile(r"\w*type|role|kind|category|class|status|zone|layer|folder|style(url)?|designation")
+_NO = ("no", "n", "false")
+_NOTHING = ("", "none", "null", "nil", "na", "n a", "no restrictions", "unrestricted", "allowed")
 _LIMIT_KEYS = ({"lowerlimit", "upperlimit"}, {"lowerval", "upperval"}, {"lowerreference"}, {"uomdimensions"})
 _DESCRIBED = re.compile(r"\b(no[ _-]?fly|nfz|prohibited|req_authori[sz]ation|no[ _-]drones?)\b", re.IGNORECASE)
 
@@ -23,7 +24,7 @@ class _Sign(NamedTuple):
     why: str
     scope: Literal["property", "name", "folder", "file", "description"]
     needs_authorisation: bool = False
-    is_mixed: bool = False  # it names search areas too
+    is_mixed: bool = False  # it could be said of a search area too
 
 
 def weighed(guess: Feature, properties: Mapping[str, object], titles: Sequence[str]) -> tuple[Feature, str]:
@@ -32,7 +33,7 @@ def weighed(guess: Feature, properties: Mapping[str, object], titles: Sequence[s
     is_place = guess.shape == "point" and not guess.radius
     if guess.evidence == "stated" and (guess.role is None or is_open or is_place):
         return guess, ""
-    own = None if is_open else next(_in_properties(properties, is_place), None)
+    own = None if is_open else next(_in_properties(properties, guess.shape == "line", is_place), None)
     if any(value == "NO_RESTRICTION" for value in properties.values()) and guess.role != "no-fly":
         if not (sign := next(_in_labels(guess, {}, (), is_open), None)):
             return replace(guess, role=None, why="it is a zone with no restriction", evidence="stated"), ""
@@ -45,8 +46,8 @@ def weighed(guess: Feature, properties: Mapping[str, object], titles: Sequence[s
     if is_place or (is_open and guess.evidence != "weak" and sign.scope != "name"):
         if guess.evidence != "weak" or (guess.role != "destination" and sign.scope == "file"):
             return guess, ""
-        evidence = "likely" if sign.scope in ("property", "folder") else "weak"
-        return replace(guess, role=None, why=NO_RADIUS, evidence=evidence), ""  # type: ignore[arg-type]
+        evidence: Evidence = "likely" if sign.scope in ("property", "folder") else "weak"
+        return replace(guess, role=None, why=NO_RADIUS, evidence=evidence), ""
     if guess.evidence == "weak" or guess.role is None:
         is_doubtful = sign.is_mixed or sign.scope == "description"
         return _as_zone(guess, sign), _safely(f"it might be a search area, but {sign.why}") if is_doubtful else ""
@@ -62,27 +63,26 @@ def is_telling(key: str) -> bool:
 
 
 def _as_zone(guess: Feature, sign: _Sign) -> Feature:
-    zone = replace(guess, role="no-fly", why=sign.why, needs_authorisation=sign.needs_authorisation)
-    return replace(zone, evidence="stated" if sign.scope == "property" else "likely")
+    evidence: Evidence = "stated" if sign.scope == "property" else "likely"
+    return replace(guess, role="no-fly", why=sign.why, evidence=evidence, needs_authorisation=sign.needs_authorisation)
 
 
 def _safely(conflict: str) -> str:
     return f"{conflict}, so it is taken as a no-fly zone, the safe reading"
 
 
-def _in_properties(properties: Mapping[str, object], is_place: bool) -> Iterator[_Sign]:
+def _in_properties(properties: Mapping[str, object], is_line: bool, is_place: bool) -> Iterator[_Sign]:
     for key, value in sorted(properties.items(), key=lambda pair: _kind_of_key(pair[0]) != "restriction"):
         if not (kind := _kind_of_key(key)) or not (text := tidy(value)):
             continue
-        is_set = text != "0" and (phrase(text) not in _NOTHING or text.isdigit())
         if is_place and not (text.isupper() and said(f"prohibited|{PERMISSION}", text)):
             continue  # a place may well have some restriction
-        if (
-            (kind == "restriction" and is_set)
-            or (kind == "kind" and (said(NO_FLY, text) or text == "CONDITIONAL"))
-            or (kind == "drones" and (text == "0" or phrase(text) in ("no", "false") or said(NO_FLY, text)))
-        ):
-            yield _Sign(f"its {key} is {text[:40]!r}", "property", bool(said(f"conditional|{PERMISSION}", text)))
+        says_so, is_no = bool(said(NO_FLY, text)) or text == "CONDITIONAL", text == "0" or phrase(text) in _NO
+        is_set = not is_no and (phrase(text) not in _NOTHING or text.isdigit())
+        is_vague = kind == "restriction" and is_set and not says_so and not is_line  # a trail's is for its walkers
+        if says_so or is_vague or (kind == "flag" and is_set) or (kind == "permit" and is_no):
+            may_enter = bool(said(f"conditional|{PERMISSION}", f"{key} {text}"))
+            yield _Sign(f"its {key} is {text[:40]!r}", "property", may_enter, is_vague)
     keys = {letters(key) for key, value in properties.items() if value not in (None, "")}
     if any(limits <= keys for limits in _LIMIT_KEYS):
         yield _Sign("it has the vertical limits of airspace", "property")
@@ -109,10 +109,12 @@ def _in_labels(
 
 
 @lru_cache(maxsize=1024)
-def _kind_of_key(key: str) -> Literal["restriction", "kind", "drones"] | None:
+def _kind_of_key(key: str) -> Literal["restriction", "flag", "permit", "kind"] | None:
     name = letters(key)
-    if re.fullmatch(r"(zone)?restrict(ion)?(s|type|code)?", name) or said(rf"^(is )?({NO_FLY})( zone| area)?$", key):
+    if re.fullmatch(r"(zone)?restrict(ion)?(s|type|code)?", name):
         return "restriction"
+    if re.fullmatch(rf"(is ?)?({NO_FLY})( ?zone| ?area| ?required)?", phrase(key)):
+        return "flag"
     if re.fullmatch(r"(drone|uas|uav|fly|flying|flight)s?(allowed|permitted)|drones|flying", name):
-        return "drones"
+        return "permit"
     return "kind" if _KIND_KEY.fullmatch(name) else None

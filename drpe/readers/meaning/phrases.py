@@ -8,7 +8,7 @@ from drpe.readers.containers.text import words
 PERMISSION = r"(req\w* )?authori[sz]ation|permission (required|needed)|u ?space"
 NO_FLY = "|".join((
     r"no ?(fly|flight|drone|rpas|uas|uav)\w*|do not fly|nfz|tfr|frz|keep ?out|no ?go|off limits",
-    r"(?<!not )(?<!non )(restricted|prohibited|forbidden)|exclusion|(flight|drone|uas) restriction",
+    r"(?<!not )(?<!non )(restricted|prohibited)|forbidden (zone|area)|exclusion|(flight|drone|uas) restriction",
     r"(uas|uav) ?(geo\w* ?)?zone\w*|uas facility ?map|geo ?zone|airspace|danger area",
     r"flugverbot\w*|flugbeschrank\w*|sperr(gebiet|zone)\w*|interdite?|proibid[ao]|prohibid[ao]|vietat[aeio]|divieto",
     r"\w*(禁飞|禁飛|飛行禁止|비행금지)\w*",

@@ -17,7 +17,8 @@ _LINES = {"route": "routes", "track": "tracks"}
 
 
 def is_mapsource(text: str) -> bool:
-    return all(re.search(rf'(?im)^[ "]*{start}[ "]*\t', text[:5000]) for start in ("Datum", "Header"))
+    start = text[:5000].replace("\r", "\n")
+    return all(re.search(rf'(?im)^[ "]*{record}[ "]*\t', start) for record in ("Datum", "Header"))
 
 
 def read_mapsource(collector: Collector, text: str) -> Reading:

@@ -150,7 +150,7 @@ class _RowReader:
 
     def _zone(self, row: Row) -> str:
         """Nothing, if the column holds no UTM zone, or leaves the hemisphere to a system that the user named."""
-        zone, letter = self._cell(row, "zone"), self._cell(row, "hemisphere")
+        zone, letter = re.sub(r"[.,]0+$", "", self._cell(row, "zone")), self._cell(row, "hemisphere")
         if letter.upper() == "S" and not headers.names_a_band(self._header("hemisphere")):
             letter = "south"
         zone = f"{zone} {letter}" if zone.isdigit() and letter else zone

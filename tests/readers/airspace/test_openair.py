@@ -20,8 +20,13 @@ def shape(*border):
     return in_metres(loaded(airspace(*border))[0].no_fly[0], CENTRE)
 
 
-def test_corners_in_every_spelling():
-    assert read(airspace(*TRIANGLE)).features[0].paths[0][:3] == (CENTRE, (11.5, 46.5166667), (11.5166667, 46.5))
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_corners_in_every_spelling(line_end):
+    assert read(airspace(*TRIANGLE).replace("\n", line_end)).features[0].paths[0][:3] == (
+        CENTRE,
+        (11.5, 46.5166667),
+        (11.5166667, 46.5),
+    )
 
 
 @pytest.mark.parametrize("miles", [0.1, 2, 30])

@@ -67,3 +67,16 @@ def test_a_dji_mapping_mission_gives_its_polygon(template, shape, expected):
     lanes = kml("<wpml:missionConfig/>", placemark("0", "Point", LINE[:1]).replace("name", "wpml:index"))
     assert roles(read(zipped({"wpmz/template.kml": draft, "wpmz/waylines.wpml": lanes}), "a.kmz")) == expected
     assert roles(read(draft)) == ["area" if shape == "Polygon" else None]
+
+
+def test_the_command_post_may_be_a_meeting_point():
+    table = "name,lat,lon\nICP,41.57,14.97\nGate,41.58,14.97"
+    markers = geojson(
+        *(
+            feature("Point", at, title=name, **{"class": "Marker"})
+            for name, at in zip(("ICP", "Gate"), LINE, strict=False)
+        )
+    )
+    assert roles(read(table, "rls.csv")) == ["rl", "rl"]
+    assert [len(loaded(content, "rl")[0].rls) for content in (table, markers)] == [2, 2]
+    assert [len(loaded(content, "destination")[0].destinations) for content in (table, markers)] == [2, 1]

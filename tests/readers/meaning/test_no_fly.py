@@ -220,3 +220,9 @@ def test_the_zones_of_a_whole_country_are_near_a_mission_within_it():
     for first, second in (country, area), (area, country):
         scenario, warnings = add_reading(add_reading(Scenario(), first)[0], second)
         assert (len(scenario.no_fly), warnings) == (3, ())
+
+
+def test_a_restriction_of_any_other_kind_closes_an_area_but_not_a_loop_trail():
+    area = read(geojson(feature("Polygon", [SQUARE], restrictions="No dogs")))
+    assert "might be a search area" in area.warnings[0]
+    assert roles(read(geojson(feature("LineString", SQUARE, name="Lake loop", restrictions="No dogs")))) == ["trail"]

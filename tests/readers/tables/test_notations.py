@@ -23,7 +23,7 @@ BEN_NEVIS, CARRAUNTOOHIL = (-5.0035, 56.7969), (-9.7427, 51.9994)
         ("Name,Where\nTop,V 80363 84421", CARRAUNTOOHIL, 30),
         ("Name,Plus code\nTop,8FQQ2222+22", (15.00006, 45.00006), 1),
         ("Team,Name,Fix\nAlpha,Top,33T 500000 4982950", UTM_LONLAT, 1),
-        ("Name,UTM-Zone,UTM-Ch,UTM-East,UTM-North\nTop,33,T,500000,4982950", UTM_LONLAT, 1),
+        ("Name,UTM-Zone,UTM-Ch,UTM-East,UTM-North\nTop,33.0,T,500000,4982950", UTM_LONLAT, 1),
         ("Name,X (EPSG:32633),Y (EPSG:32633)\nTop,500000,4982950", UTM_LONLAT, 1),
         ("Name,Easting (UTM zone 33N),Northing (UTM zone 33N)\nTop,500000,4982950", UTM_LONLAT, 1),
         ("All in UTM 33N\nName,x,y\nTop,500000,4982950", UTM_LONLAT, 1),
