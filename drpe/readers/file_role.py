@@ -56,6 +56,8 @@ def _takers(features: Sequence[Feature], role: Role) -> set[int]:
     def fits(feature: Feature) -> bool:
         if feature.evidence == "stated" or feature.role == "no-fly":
             return False
+        if feature.why == NO_RADIUS and feature.evidence != "weak":
+            return False
         if shape == "polygon" and feature.shape == "line":
             return role in feature.uses and (len(features) == 1 or outlines.is_ring(feature.paths[0]))
         return feature.shape == shape or (shape == "polygon" and bool(feature.radius))
@@ -71,7 +73,10 @@ def _takers(features: Sequence[Feature], role: Role) -> set[int]:
     def those(test: Callable[[Feature], bool]) -> set[int]:
         return {index for index, feature in enumerate(features) if test(feature)}
 
-    return those(fits_clearly) or those(fits)
+    def is_loose_line(feature: Feature) -> bool:
+        return role == "no-fly" and feature.shape == "line" and feature.evidence == "weak"
+
+    return those(fits_clearly) or those(fits) or those(is_loose_line)
 
 
 def _from_corners(reading: Reading, role: Role) -> Reading:

@@ -41,13 +41,13 @@ def judged(feature: Feature, properties: Mapping[str, object], titles: Sequence[
 
 def _with_radius(point: Feature, properties: Mapping[str, object]) -> tuple[Feature, str]:
     """And what was assumed of it."""
+    is_drawn = "circle" in (tidy(properties.get(key)).lower() for key in ("subtype", "shape"))  # by a drawing tool
     try:
-        radius, assumed = radius_in(properties)
+        radius, assumed = radius_in({"unit": "m", **properties} if is_drawn else properties)
     except ValueError as error:
         return replace(point, fault=str(error)), ""
-    if radius and "circle" in (tidy(properties.get(key)).lower() for key in ("subtype", "shape")):
-        return as_outline(replace(point, radius=radius)), ""  # as drawing tools save one, always in metres
-    return replace(point, radius=radius) if radius else point, assumed
+    point = replace(point, radius=radius) if radius else point
+    return as_outline(point) if is_drawn else point, assumed
 
 
 def as_outline(feature: Feature) -> Feature:

@@ -6,14 +6,14 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from drpe.readers.containers.text import tidy
+from drpe.readers.containers.text import plain_text
 from drpe.readers.coordinates import outlines
 from drpe.readers.feature import USE_LABELS, Evidence, Feature
 from drpe.readers.meaning.measures import letters
 from drpe.readers.meaning.phrases import NO_FLY, PERMISSION, SEARCH, TRAIL, phrase, said
 
 NO_RADIUS = "it marks a no-fly place, but has no radius. Give it one, or draw the zone"
-_KIND_KEY = re.compile(r"\w*type|role|kind|category|class|status|zone|layer|folder|style(url)?|designation")
+_KIND_KEY = re.compile(r"\w*type|role|kind|category|class|status|zone|layer|folder|style(url)?|designation|military")
 _NO = ("no", "n", "false")
 _NOTHING = ("", "none", "null", "nil", "na", "n a", "no restrictions", "unrestricted", "allowed")
 _LIMIT_KEYS = ({"lowerlimit", "upperlimit"}, {"lowerval", "upperval"}, {"lowerreference"}, {"uomdimensions"})
@@ -44,7 +44,8 @@ def weighed(guess: Feature, properties: Mapping[str, object], titles: Sequence[s
     if not sign:
         return guess, ""
     if is_place or (is_open and guess.evidence != "weak" and sign.scope != "name"):
-        if guess.evidence != "weak" or (guess.role != "destination" and sign.scope == "file"):
+        has_a_use = guess.evidence != "weak" or (guess.role != "destination" and sign.scope == "file")
+        if has_a_use and sign.scope != "property":
             return guess, ""
         evidence: Evidence = "likely" if sign.scope in ("property", "folder") else "weak"
         return replace(guess, role=None, why=NO_RADIUS, evidence=evidence), ""
@@ -73,10 +74,10 @@ def _safely(conflict: str) -> str:
 
 def _in_properties(properties: Mapping[str, object], is_line: bool, is_place: bool) -> Iterator[_Sign]:
     for key, value in sorted(properties.items(), key=lambda pair: _kind_of_key(pair[0]) != "restriction"):
-        if not (kind := _kind_of_key(key)) or not (text := tidy(value)):
+        if not (kind := _kind_of_key(key)) or not (text := _text_of(value)):
             continue
-        if is_place and not (text.isupper() and said(f"prohibited|{PERMISSION}", text)):
-            continue  # a place may well have some restriction
+        if is_place and (kind == "restriction" or key == "status") and not said(f"prohibited|{PERMISSION}", text):
+            continue  # a place to visit may well have some restriction
         says_so, is_no = bool(said(NO_FLY, text)) or text == "CONDITIONAL", text == "0" or phrase(text) in _NO
         is_set = not is_no and (phrase(text) not in _NOTHING or text.isdigit())
         is_vague = kind == "restriction" and is_set and not says_so and not is_line  # a trail's is for its walkers
@@ -97,15 +98,21 @@ def _in_labels(
         *(("its folder or layer", "folder", folder) for folder in (feature.layer, *feature.outer_layers)),
         *(("its file's name or title", "file", title) for title in titles),
     ]
+    is_trail = is_open and any(said(TRAIL, label) for _, _, label in labels)
     for subject, scope, label in labels:
-        if is_open and said(TRAIL, label):
-            return
+        if is_trail and (scope == "file" or said(TRAIL, label)):
+            continue  # such as "Restricted access road"
         if found := said(NO_FLY, label):
             yield _Sign(f"{subject} says {found!r}", scope, bool(said(PERMISSION, label)), bool(said(SEARCH, label)))
     is_outline = not is_open and feature.shape != "point"
     if is_outline and (described := _DESCRIBED.search(str(properties.get("description") or "")[:20_000])):
         found = phrase(described[0])
         yield _Sign(f"its description says {found!r}", "description", bool(said(PERMISSION, found)))
+
+
+def _text_of(value: object) -> str:
+    parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else [value]
+    return " ".join(filter(None, map(plain_text, parts)))
 
 
 @lru_cache(maxsize=1024)

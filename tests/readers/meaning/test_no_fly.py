@@ -29,6 +29,9 @@ APART = [(lon + 0.1, lat) for lon, lat in SQUARE]
         (geojson(feature("Polygon", [SQUARE]), name="no_fly"), "a.json"),
         (geojson(feature("Polygon", [SQUARE], Restriction="Nesting birds")), "a.json"),
         (geojson(feature("Polygon", [SQUARE], zone_type="Restricted airspace")), "a.json"),
+        (geojson(feature("Polygon", [SQUARE], restriction={"code": "PROHIBITED"})), "a.json"),
+        (geojson(feature("Point", SQUARE[0], subType="Circle", radius=5.5, geofence_type="nfz")), "a.json"),
+        (kml(folder("No-fly", placemark("Track 1", "LineString", SQUARE[:4]))), "a.kml"),
         (geojson(feature("Polygon", [SQUARE], noFly=True)), "a.json"),
         (geojson(feature("Polygon", [SQUARE], drones_allowed="no")), "a.json"),
         (geojson(feature("Polygon", [SQUARE], building="yes")), "no-fly.json"),
@@ -87,6 +90,12 @@ def test_given_as_no_fly_every_outline_is_a_zone():
     kinds = {}, {"type": "sector"}, {"building": "yes"}, {"name": "NFZ"}
     content = geojson(*(feature("Polygon", [SQUARE], **each) for each in kinds))
     assert len(loaded(content, "no-fly")[0].no_fly) == 4
+
+
+def test_given_as_no_fly_outlines_left_open_are_zones():
+    assert (
+        len(loaded(kml(*(placemark("", "LineString", path) for path in (LINE, SQUARE[:4]))), "no-fly")[0].no_fly) == 2
+    )
 
 
 def test_trails_and_meeting_points_in_a_file_of_zones_keep_their_roles():
@@ -226,3 +235,15 @@ def test_a_restriction_of_any_other_kind_closes_an_area_but_not_a_loop_trail():
     area = read(geojson(feature("Polygon", [SQUARE], restrictions="No dogs")))
     assert "might be a search area" in area.warnings[0]
     assert roles(read(geojson(feature("LineString", SQUARE, name="Lake loop", restrictions="No dogs")))) == ["trail"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cell"), [("role", "no-fly"), ("type", "NFZ"), ("no_fly", "yes"), ("restriction", "Prohibited")]
+)
+def test_a_no_fly_point_never_becomes_a_destination_for_want_of_a_radius(header, cell):
+    table = f"lat,lon,{header},radius_m\n41.57,14.97,{cell},"
+    assert roles(read(table)) == [None]
+    with pytest.raises(InputError, match="no radius"):
+        loaded(table, "destination")
+    with pytest.raises(InputError, match=r"row 2.*'n/a' is not a length"):
+        read(f"{table}n/a")
