@@ -11,6 +11,7 @@ from drpe.model.instance import Instance
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
+from drpe.model.wording import duration
 from drpe.planning.reach import OutOfReachError
 from drpe.solvers.catalogue import METHODS
 from drpe.ui.background.jobs import Job
@@ -81,7 +82,7 @@ def run_methods(job: Job, solver: Solver, search: Search, keep: Callable[[Plan],
             refusals[label] = error
             continue
         if method != "auto" and (job.cancel.is_set() or plan.runtime >= options["time_limit"]):
-            job.remarks.append(f"{label} was stopped after {plan.runtime:.0f} s. This is its best plan until then.")
+            job.remarks.append(f"{label} was stopped after {duration(plan.runtime)}, with its best plan so far.")
         job.references = job.references | {label: plan.makespan}
         (keep or job.results.append)(plan)
     if len(refusals) == len(search.methods) and len(set(map(str, refusals.values()))) == 1:

@@ -107,9 +107,10 @@ def _choose(
 
 
 def _key(workspace: Workspace, page: str) -> str:
-    """A pick lapses with new plans or another mission. On Export it lapses with any edit, which may outdate it."""
+    """A pick lapses with new plans or another mission, on Export with any edit, and on Re-plan with any export."""
     latest = sorted(map(_identity, workspace.plans().values()))
-    version = workspace.scenario.fingerprint if page == "export" else ""
+    flown = under_way(workspace)
+    version = workspace.scenario.fingerprint if page == "export" else flown and flown.file_name
     return f"to-fly-{page}-{hash((workspace.mission.id, version, *latest))}"
 
 

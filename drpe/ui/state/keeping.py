@@ -24,6 +24,8 @@ def keep(workspace: Workspace, plan: Plan, why: Why) -> None:
     if latest and same_plan(latest.plan, plan) and not workspace.kept_in_memory:
         return
     kept = Kept.now(plan, why)
+    if latest and latest.nanoseconds >= kept.nanoseconds:  # by another computer's clock, or before this one was set
+        kept = kept._replace(nanoseconds=latest.nanoseconds + 1)
     others = [other for other in workspace.kept_in_memory if not same_plan(other.plan, plan)]
     try:
         if workspace.mission.stamp is None:

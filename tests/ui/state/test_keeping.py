@@ -54,6 +54,12 @@ def test_each_plan_is_kept_once_and_the_last_exported_is_under_way(workspace, ca
     assert kept(workspace) == [("exported", windy.makespan)]
 
 
+def test_a_clock_that_was_put_back_does_not_change_which_plan_is_under_way(workspace, windy, monkeypatch):
+    monkeypatch.setattr("time.time_ns", lambda: 10**18)
+    keep(workspace, windy, "exported")
+    assert under_way(workspace).plan is windy
+
+
 def test_a_deleted_mission_with_a_kept_plan_comes_back(workspace, calm):
     workspace.mission.delete()
     assert not saved_missions()
