@@ -4,6 +4,13 @@ import pytest
 
 SHARED = Path(__file__).resolve().parents[2] / "shared"
 SLOW_FIXTURES = {"browser", "shared"}
+SLOW_PLACES = (
+    "tests/bench/",
+    "tests/exports/briefing/",
+    "tests/solvers/test_against_brute_force.py::test_exact_limop",
+    "tests/test_compiled.py",
+    "tests/ui/views/",
+)
 
 
 @pytest.hookimpl(optionalhook=True)
@@ -18,7 +25,7 @@ def pytest_xdist_setupnodes():
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if SLOW_FIXTURES & set(item.fixturenames):
+        if SLOW_FIXTURES & set(item.fixturenames) or item.nodeid.startswith(SLOW_PLACES):
             item.add_marker("slow")
 
 
