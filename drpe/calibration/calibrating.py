@@ -23,6 +23,7 @@ LEFT_ON_LANDING = 0.15  # of the battery, even when the prediction is at its wor
 UNCHECKED_RESERVE = 0.25  # the least that is suggested from few flights
 ENOUGH_FLIGHTS = 5
 _MOST_FOLDS = 10
+_FASTEST_MISSION = 15.0  # m/s; a pilot may fly faster than DJI's waypoints can
 _GAUGE_TOLERANCE = 0.9
 _MOST_SAID = 5  # reasons, when no flight will do
 
@@ -69,7 +70,9 @@ class Calibration:
     def as_flown(self) -> Self:
         """Cruising at the speed at which the most ground was covered."""
         usual = max(self.bands, key=lambda band: band.speed * band.seconds, default=None)
-        return replace(self, drone=at_speed(self.drone, round(2 * usual.speed) / 2)) if usual and usual.speed else self
+        if not usual or not usual.speed:
+            return self
+        return replace(self, drone=at_speed(self.drone, min(round(2 * usual.speed) / 2, _FASTEST_MISSION)))
 
 
 def calibrate(logbooks: Sequence[Logbook], former: Drone, capacity: float) -> Calibration:

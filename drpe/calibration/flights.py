@@ -80,8 +80,10 @@ def _grounded(samples: Samples, level: float) -> Flags:
         above = samples.height - samples.height[0]
         still = (abs(rate(samples.height, 2)) < 0.15) & (samples.speed < 1)
         likely = still & (above > -5) & (above < _OFF_THE_GROUND)
-        if still[-1] and above[-1] < 5:  # a barometer drifts
-            likely[runs(still)[-1]] = True
+        for last in runs(still)[-1:]:  # a barometer drifts, and jitters at the end
+            stays = np.ptp(above[last.stop - 1 :]) < _OFF_THE_GROUND and samples.speed[last.start :].max() < 1
+            if stays and above[-1] < 5:
+                likely[last.start :] = True
     grounded = np.zeros_like(likely)
     for span in runs(likely):
         grounded[span] = seconds_of(span) >= 2 or span.start == 0 or span.stop == len(likely)

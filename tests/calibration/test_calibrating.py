@@ -59,6 +59,12 @@ def test_one_mission_gives_the_acceleration_but_no_error(speed):
     assert found.suggested_reserve == 0.25
 
 
+def test_a_position_a_second_is_enough(calibration):
+    drone = fit(*(Trace(trace.rows[::10]) for trace in MISSIONS)).drone
+    for name in "acceleration", "takeoff_time", "landing_time", "cruise_current", "hover_current":
+        assert getattr(drone, name) == pytest.approx(getattr(calibration.drone, name), rel=0.05)
+
+
 def test_a_flight_is_predicted_by_a_fit_that_never_saw_it():
     heavy = Trace(mission(9).rows * (1, 1, 1, 1, 1.25))
     found = fit(*MISSIONS, heavy)

@@ -48,3 +48,10 @@ def test_a_log_on_the_bench_holds_no_flight():
     found = book(writers.table(parked().then(60, 0.3).then(30, 4).then(20, 0.3).noisy(0)))
     assert not found.flights
     assert "holds no flight" in found.warnings[0]
+
+
+def test_with_no_current_a_landing_is_seen_though_the_barometer_has_drifted():
+    trace = mission(ground=-7).upright(-7.5, 1, STANDBY_AMPS)
+    (flight,) = book(writers.table(trace, "battery (%)")).flights
+    assert flight.landed
+    assert flight.seconds == pytest.approx(FLIGHT.in_the_air[0] + 7 / 3, abs=1.5)

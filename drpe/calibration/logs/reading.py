@@ -18,6 +18,7 @@ _SIGNATURES = {
     "telemetry": rb"\A\x00[\x00-\x0f].{6}[\xfd\xfe]|(\x00[\x04-\x0f].).{5}[\xfd\xfe](?:.{7,280}?\1.{5}[\xfd\xfe]){2}",
 }
 _SUFFIXES = ".bin", ".tlog", ".ulg"
+_OTHER_FILES = rb"PK\x03\x04|SQLite|(\xef\xbb\xbf)?\s*[{<]"
 
 
 def is_log(path: Path) -> bool:
@@ -31,7 +32,11 @@ def is_log(path: Path) -> bool:
             start = zlib.decompressobj(wbits=31).decompress(start, HEADER_BYTES)
     except (OSError, ValueError, zlib.error):
         return False
-    if _binary_format(start) or path.name.lower().removesuffix(".gz").endswith(_SUFFIXES):
+    if _binary_format(start):
+        return True
+    if re.match(_OTHER_FILES, start):
+        return False
+    if path.name.lower().removesuffix(".gz").endswith(_SUFFIXES) and b"\0" in start:
         return True
     return bool((header := header_of(start)) and header.is_of_a_log)
 

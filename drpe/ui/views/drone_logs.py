@@ -93,7 +93,8 @@ def _fit(workspace: Workspace, logs: _Logs) -> None:
         ),
     )
     try:
-        calibration = logs.calibration(drone, capacity)
+        with st.spinner("Fitting…"):
+            calibration = logs.calibration(drone, capacity)
     except InputError as error:
         st.error(plain(error))
         return

@@ -106,6 +106,7 @@ def test_map_files_and_missions_are_not_taken_for_logs(tmp_path):
         "46,11,30,0,1,0,5,-1\n"
     )
     (tmp_path / "sightings.csv").write_text("name,time,lat,lon,altitude\nA,10:05,46,11,830\n")
+    (tmp_path / "misnamed.bin").write_text("name,lat,lon\nA,46,11\n")
     paths = [*tmp_path.iterdir(), *DATA.rglob("*.*json"), *DATA.rglob("*.csv"), tmp_path, tmp_path / "missing.csv"]
     assert not list(filter(is_log, paths))
 
