@@ -19,13 +19,14 @@ USE_LABELS: dict[Use | None, str] = {
     "target": "target",
     "trail": "trail",
     "area": "search area",
+    "search-line": "search line",
     "no-fly": "no-fly zone",
     None: "not used",
 }
 USES_BY_SHAPE: dict[Shape, tuple[Use, ...]] = {
     "point": ("destination", "rl", "start", "target"),
-    "line": ("trail", "area", "no-fly"),  # as an outline, a line is closed from its end to its start
-    "polygon": ("area", "no-fly", "trail"),  # as a trail, a polygon is its border
+    "line": ("trail", "search-line", "area", "no-fly"),  # as an outline, a line is closed from its end to its start
+    "polygon": ("area", "no-fly", "trail", "search-line"),  # as a line, a polygon is its border
 }
 
 
@@ -46,6 +47,7 @@ class Feature:
     level: int = 0
     outer_layers: tuple[str, ...] = ()  # the folders round its own, from the nearest outward
     radius: float | None = None  # metres round a point
+    width: float | None = None  # metres to search along a line
     floor: float = 0.0  # this and the next two as in Zone
     floor_above: Literal["ground", "sea"] = "ground"
     needs_authorisation: bool = False
@@ -66,5 +68,5 @@ class Feature:
     def uses(self) -> tuple[Use, ...]:
         """The roles that its shape allows."""
         if self.shape == "line" and len(set(self.paths[0])) < 3:
-            return ("trail", "no-fly")
+            return ("trail", "search-line", "no-fly")
         return USES_BY_SHAPE[self.shape] + (("no-fly", "area") if self.radius else ())

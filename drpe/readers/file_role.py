@@ -11,13 +11,14 @@ from drpe.readers.collector import some_of
 from drpe.readers.coordinates import outlines
 from drpe.readers.feature import KEEP_IN, USE_LABELS, Feature, Shape
 from drpe.readers.inventory import Reading
-from drpe.readers.meaning.incidents import COMMAND_POST
+from drpe.readers.meaning.incidents import COMMAND_POST, LINE_ASSIGNMENT
 from drpe.readers.meaning.no_fly import NO_RADIUS
 
 _SHAPES: dict[Role, Shape] = {
     "destination": "point",
     "rl": "point",
     "trail": "line",
+    "search-line": "line",
     "area": "polygon",
     "no-fly": "polygon",
 }
@@ -31,7 +32,7 @@ def for_purpose(reading: Reading, role: Role) -> Reading:
     faulty = next((each for each in reading.features if each.fault), None)
     if faulty and role == "no-fly":
         raise InputError(f"{reading.source}, {faulty.label}: {faulty.fault}.")
-    takers = _takers(reading.features, role)
+    takers = _lines_to_search(reading.features) if role == "search-line" else _takers(reading.features, role)
     if not takers:
         return _from_corners(reading, role)
     features, kept, warnings = [], defaultdict(list), list(reading.warnings)
@@ -77,6 +78,19 @@ def _takers(features: Sequence[Feature], role: Role) -> set[int]:
         return role == "no-fly" and feature.shape == "line" and feature.evidence == "weak"
 
     return those(fits_clearly) or those(fits) or those(is_loose_line)
+
+
+def _lines_to_search(features: Sequence[Feature]) -> set[int]:
+    """Those meant for it; failing any, trails and streams; failing those, any other line, or a shore."""
+    tests: tuple[Callable[[Feature], bool], ...] = (
+        lambda each: each.role == "search-line" or each.why == LINE_ASSIGNMENT,
+        lambda each: (
+            each.shape == "line" and (each.role == "trail" or each.evidence == "weak" or each.why.endswith("waterway"))
+        ),
+        lambda each: each.shape != "point" and each.evidence != "stated",
+    )
+    fitting = ({at for at, each in enumerate(features) if each.role != "no-fly" and test(each)} for test in tests)
+    return next(filter(None, fitting), set())
 
 
 def _from_corners(reading: Reading, role: Role) -> Reading:

@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 from typing import Any
 
 from drpe.errors import InputError
-from drpe.model.features import Outline, Place, Role, Trail, Zone
+from drpe.model.features import Outline, Place, Role, SearchLine, Trail, Zone
 from drpe.model.scenario import Scenario
 from drpe.model.wording import length
 from drpe.readers.collector import some_of
@@ -26,7 +26,8 @@ def add_reading(scenario: Scenario, reading: Reading, role: Role | None = None) 
         reading = for_purpose(reading, role)
     merger = _Merger(reading)
     merger.warnings += check_nearness(scenario, reading)
-    if (merger.by_role["area"] or merger.by_role["trail"]) and (own := scenario.without_generated()) != scenario:
+    moves_places = merger.by_role.keys() & {"area", "trail", "search-line"}
+    if moves_places and (own := scenario.without_generated()) != scenario:
         scenario = own
         merger.warnings.append(
             f"The photo points and meeting points that were placed for you are placed afresh for {reading.source}."
@@ -66,6 +67,7 @@ class _Merger:
             "destinations": self._places(scenario.destinations, self.by_role["destination"]),
             "rls": self._places(scenario.rls, rls),
             "trails": self._without_repeats(scenario.trails, self._trails()),
+            "search_lines": self._without_repeats(scenario.search_lines, self._search_lines()),
             "areas": self._without_repeats(scenario.areas, self._outlines("area")),
             "no_fly": self._without_repeats(scenario.no_fly, self._outlines("no-fly")),
             "note": scenario.note if credit in scenario.note else f"{scenario.note} {credit}".strip(),
@@ -93,6 +95,10 @@ class _Merger:
             rules = {field: getattr(each, field) for field in ("closed", "barred", "one_way_for", "level")}
             yield each, Trail(name=each.name, points=each.paths[0], **rules)
 
+    def _search_lines(self) -> Iterator[tuple[Feature, SearchLine]]:
+        for each in self.by_role["search-line"]:
+            yield each, SearchLine(name=each.name, points=each.paths[0], width=each.width)
+
     def _outlines(self, role: Role) -> Iterator[tuple[Feature, Outline]]:
         for feature in map(as_outline, self.by_role[role]):
             parts = self._polygons(feature)
@@ -119,7 +125,7 @@ class _Merger:
         return parts
 
     def _without_repeats(
-        self, present: Sequence[Any], additions: Iterable[tuple[Feature, Trail | Outline]]
+        self, present: Sequence[Any], additions: Iterable[tuple[Feature, Trail | SearchLine | Outline]]
     ) -> list[Any]:
         """A zone that the planner has lifted stays so when its file is loaded again."""
         kept = list(present)

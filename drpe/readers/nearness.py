@@ -20,6 +20,7 @@ def check_nearness(scenario: Scenario, reading: Reading) -> list[str]:
     known = _sample(
         [place.position for place in (*scenario.destinations, *scenario.rls)]
         + [trail.points[0] for trail in scenario.trails]
+        + [line.points[0] for line in scenario.search_lines]
         + [area.rings[0][0] for area in scenario.areas]
     )
     new = _sample([each.position for each in reading.features if each.role not in (None, "no-fly")])

@@ -76,10 +76,12 @@ def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
         limit &= ground.envelope.buffer(_DETOUR_ROOM, join_style="mitre")
     blocking = {at: "" for at in near if not zones[at].lifted and not zones[at].floor}  # with the reason, if any
     overhead = [at for at in near if not zones[at].lifted and zones[at].floor]
+    # A line is flown clear of the ground in a square of one swath round the drone.
+    beside = 1.5 * scenario.sight.half_swath if scenario.flies_lines or scenario.search_lines else 0.0
     while True:  # a zone that blocks sends the drone round it, perhaps over higher ground and so into another
         keep_out = shapes.with_margin([near[at] for at in blocking], margin)
         arena = room_for_detours(ground, keep_out, limit) if overhead and scenario.terrain else limit
-        heights = Heights(scenario.drone.height, scenario.terrain, frame, arena)
+        heights = Heights(scenario.drone.height, scenario.terrain, frame, arena.buffer(beside))
         conflicts = {
             at: why for at in overhead if at not in blocking and (why := heights.conflict(zones[at], near[at], margin))
         }

@@ -21,6 +21,7 @@ _SYNONYMS: dict[Use | None, str] = {
     "target": "target, target rl, end, end point, finish",
     "trail": "trail, road, track, path, route, footpath, street",
     "area": "area, search area, survey area, search, aoi, area of interest, segment, sector, region, boundary",
+    "search-line": "search line, searchline",
     "no-fly": "no fly, nofly, no fly zone, noflyzone, no fly area, nfz, restricted, restricted area, keep out, "
     "exclusion, exclusion zone, prohibited, tfr",
     None: "sortie, drive, flown sortie, flown drive, left out, ignore, skip, unused, not used, none",
@@ -34,7 +35,7 @@ _PHRASES: dict[Shape, tuple[tuple[Use, str], ...]] = {
         ("destination", r"destination|photo point"),
         ("rl", r"rl|lz|replenishment|meeting point|rendezvous|landing (zone|site)|swap point"),
     ),
-    "line": (("area", SEARCH), ("trail", TRAIL)),
+    "line": (("search-line", "search ?line"), ("area", SEARCH), ("trail", TRAIL)),
     "polygon": (("area", SEARCH),),
 }
 _RING = "the line ends where it began"
@@ -95,6 +96,8 @@ def _from_properties(feature: Feature, properties: Mapping[str, object]) -> Gues
         if value not in _ROLE_OF:
             continue
         role = _ROLE_OF[value]
+        if key == "role" and (feature.shape, role) == ("line", "destination"):
+            return None, "it is a stretch that was placed for a saved mission", "stated"
         if key == "role" and (role is None or role in feature.uses):
             return role, f"its role is {value!r}", "stated"
         if role is None and value in ("sortie", "drive"):
@@ -115,6 +118,8 @@ def _from_labels(feature: Feature, file_stem: str, is_ring: bool) -> Guess | Non
     labels = [("name", feature.name), *(("layer", layer) for layer in (feature.layer, *feature.outer_layers))]
     labels.append(("file's name", file_stem))
     if feature.shape == "line" and not is_ring:
+        if found := next(filter(None, (said("search ?line", label) for _, label in labels)), ""):
+            return "search-line", f"its name, layer or file says {found!r}", "likely"
         if re.search(TRAIL, phrase(feature.name)):
             return None
         labels = labels[:1]  # only its own name makes an area of a line that was left open

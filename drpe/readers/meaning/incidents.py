@@ -9,6 +9,7 @@ from drpe.readers.feature import Feature
 from drpe.readers.meaning.phrases import SEARCH, said
 
 COMMAND_POST = "it is the command post, or belongs to it"
+LINE_ASSIGNMENT = "it is a line assignment, and no trail. To fly along it, make it a search line"
 _TRACK = "it is a searcher's track, which a rover may be unable to follow"
 _RING = "it is a range ring"
 _CALTOPO = ("Shape", "Marker", "Assignment", "AppTrack", "LiveTrack", "Clue", "Resource")
@@ -31,7 +32,7 @@ def why_not_used(feature: Feature, properties: Mapping[str, object]) -> str:
         is_facility = kind == "Resource" or (kind == "Marker" and _SYMBOLS.fullmatch(symbol))
         return "it marks the searchers' own people or equipment" if is_facility else ""
     if kind == "Assignment":
-        return "it is a line assignment, to be searched and not driven" if feature.shape == "line" else ""
+        return LINE_ASSIGNMENT if feature.shape == "line" else ""
     if said(SEARCH, feature.name):
         return ""
     if any(said("range ?ring", label) for label in (*labels, kind)):

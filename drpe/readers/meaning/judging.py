@@ -8,7 +8,7 @@ from drpe.readers.coordinates import curves
 from drpe.readers.feature import Feature
 from drpe.readers.meaning import no_fly
 from drpe.readers.meaning.feature_role import guess_role
-from drpe.readers.meaning.measures import Floor, floor_in, letters, radius_in
+from drpe.readers.meaning.measures import Floor, floor_in, letters, radius_in, width_in
 
 _TIME_KEYS = ("limitedapplicability", "applicability")
 
@@ -26,6 +26,8 @@ def judged(feature: Feature, properties: Mapping[str, object], titles: Sequence[
         remarks.append(conflict)
         if is_unfit and feature.why != no_fly.NO_RADIUS:
             remarks.append(f"{role[:40]!r} is no role for a {feature.shape}, so the role was guessed")
+    if (feature.role, feature.evidence) == ("search-line", "stated"):
+        feature = replace(feature, width=width_in(properties))
     if feature.fault and feature.why == no_fly.NO_RADIUS:
         raise ValueError(f"{feature.fault}.")
     if feature.role != "no-fly" and feature.shape != "polygon" and not feature.radius:

@@ -24,6 +24,7 @@ _UNITS = {
 _RADIUS_WORDS = {"radius", "radio", "rayon", "raggio", "raio", "buffer", "diameter"}
 _UNIT_KEYS = ("radiusunit", "radiusunits", "radiusuom", "unit", "units")
 _SMALLEST_BARE_RADIUS = 10  # less than this is more likely kilometres or miles than metres
+_WIDEST = 2000
 _FLOOR_KEYS = ("lowerlimit", "lower", "lowerval", "floor", "loweralt", "loweraltitude", "minaltitude", "minalt")
 _FLOOR_UNIT_KEYS = ("uomdimensions", "uom", "loweruom", "lowerunit", "lowerlimitunit", "floorunit")
 _REFERENCE_KEYS = ("lowerverticalreference", "lowerreference", "lowerref", "lowercode", "floorabove")
@@ -69,6 +70,16 @@ def radius_in(properties: Mapping[str, object]) -> tuple[float | None, str]:
     if len(numbers) > 1:
         return radius, "the radius could have decimals or thousands, and was read as the larger"
     return radius or None, "" if unit else "the radius has no unit, and was read as metres"
+
+
+def width_in(properties: Mapping[str, object]) -> float | None:
+    """Of a search line, in metres. Raises ValueError for one that cannot be used."""
+    if not (text := tidy(properties.get("width")).lower()):
+        return None
+    match = re.fullmatch(r"(\d{1,4}(?:[.,]\d+)?) ?(m|ft|)", text)
+    if not match or not 0 < (width := float(match[1].replace(",", ".")) * _UNITS.get(match[2], 1)) <= _WIDEST:
+        raise ValueError(f"the width {text[:40]!r} is not a length of up to {_WIDEST:,} m. Write it like 60 or 200 ft.")
+    return width
 
 
 def floor_in(properties: Mapping[str, object]) -> Floor | None:

@@ -161,7 +161,9 @@ class _RowReader:
         properties: dict[str, object] = {
             header.lower(): cell
             for header, cell in zip(self._columns.headers, row.cells, strict=False)
-            if header.lower() in ("highway", "description") or is_telling(header.lower()) or is_measure(header.lower())
+            if header.lower() in ("highway", "description", "width")
+            or is_telling(header.lower())
+            or is_measure(header.lower())
         }
         time = self._cell(row, "time_on_station")
         if time[-1:].isdigit() and ":" not in time and headers.counts_minutes(self._header("time_on_station")):

@@ -71,6 +71,12 @@ def test_floors(floor, above, terrain, expected):
     assert standing(scenario) == [expected]
 
 
+def test_lines_climb_for_a_hill_beside_them():
+    lid = zone(-3000, -3000, 3000, 3000, floor=750, floor_above="sea")
+    scenario = crossing(lid, terrain=[hills(lambda x, y: np.where(y > 230, 900, 600))])
+    assert [standing(scenario.changed(pattern=pattern)) for pattern in ("points", "lines")] == [["above"], ["blocks"]]
+
+
 def test_without_terrain_the_advice_is_to_load_it():
     assert "Load terrain" in airspace_of(crossing(zone(floor=3000, floor_above="sea")), CENTRE).advice["Zone"]
 
