@@ -29,5 +29,9 @@ def test_a_file_given_as_search_lines(content, names):
     assert [each.name for each in loaded(content, "search-line")[0].search_lines] == names
 
 
+def test_the_unseen_ground_of_an_export_is_no_search_area():
+    assert roles(read(geojson(feature("Polygon", [SQUARE], role="unseen", name="In no-fly zones")))) == [None]
+
+
 def test_the_stretches_of_a_saved_mission_are_no_trails():
     assert roles(read(geojson(line(role="destination", generated=True)))) == [None]

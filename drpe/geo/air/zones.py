@@ -1,5 +1,6 @@
 """Which no-fly zones stand in a mission's way, and their ground in the local frame."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from functools import lru_cache
@@ -76,12 +77,10 @@ def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
         limit &= ground.envelope.buffer(_DETOUR_ROOM, join_style="mitre")
     blocking = {at: "" for at in near if not zones[at].lifted and not zones[at].floor}  # with the reason, if any
     overhead = [at for at in near if not zones[at].lifted and zones[at].floor]
-    # A line is flown clear of the ground in a square of one swath round the drone.
-    beside = 1.5 * scenario.sight.half_swath if scenario.flies_lines or scenario.search_lines else 0.0
     while True:  # a zone that blocks sends the drone round it, perhaps over higher ground and so into another
         keep_out = shapes.with_margin([near[at] for at in blocking], margin)
         arena = room_for_detours(ground, keep_out, limit) if overhead and scenario.terrain else limit
-        heights = Heights(scenario.drone.height, scenario.terrain, frame, arena.buffer(beside))
+        heights = Heights(scenario.drone.height, scenario.terrain, frame, arena.buffer(_in_view(scenario)))
         conflicts = {
             at: why for at in overhead if at not in blocking and (why := heights.conflict(zones[at], near[at], margin))
         }
@@ -106,6 +105,12 @@ def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
 def _reach(scenario: Scenario) -> float:
     """No flight gets farther than this from the nearer of its two ends."""
     return scenario.drone.endurance * (scenario.drone.speed + scenario.wind.speed) / 2
+
+
+def _in_view(scenario: Scenario) -> float:
+    """How far off a hill can still raise the drone: to the corner of a square round its picture."""
+    lines = scenario.sight.half_swath if scenario.flies_lines or scenario.search_lines else 0.0
+    return math.sqrt(2) * max(lines, scenario.sight.radius if scenario.drone.camera and scenario.areas else 0.0)
 
 
 def _mission_ground(scenario: Scenario, frame: LocalFrame) -> BaseGeometry:

@@ -24,7 +24,7 @@ _SYNONYMS: dict[Use | None, str] = {
     "search-line": "search line, searchline",
     "no-fly": "no fly, nofly, no fly zone, noflyzone, no fly area, nfz, restricted, restricted area, keep out, "
     "exclusion, exclusion zone, prohibited, tfr",
-    None: "sortie, drive, flown sortie, flown drive, left out, ignore, skip, unused, not used, none",
+    None: "sortie, drive, flown sortie, flown drive, left out, unseen, ignore, skip, unused, not used, none",
 }
 _ROLE_OF = {word + plural: use for use, text in _SYNONYMS.items() for word in text.split(", ") for plural in ("", "s")}
 _KIND_KEYS = ("type", "kind", "category", "use", "purpose")
