@@ -22,7 +22,7 @@ _locks = {method: threading.Lock() for method in ("pract", "rts", "auto")}  # be
 _warm: set[str] = set()
 
 
-def warm_up(method: str = "auto") -> None:
+def warm_up(method: str = "auto", fleet: bool = False) -> None:
     """Runs a toy mission through the kernels that the method needs."""
     method = method if method in _locks else "rts"
     with _locks[method]:

@@ -1,0 +1,62 @@
+"""Today's way to share out the ground: side by side, in bands of equal work."""
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from drpe.model.fleet import Crew, Fleet
+from drpe.model.problem import Floats, Ints
+from drpe.solvers.costs import NEVER, either_way
+
+
+def equal_bands(fleet: Fleet) -> Ints:
+    """[visit]: its crew. Ground that only one crew may serve counts towards that crew's work."""
+    count, crews = fleet.crews[0].problem.n_visits, len(fleet.crews)
+    if crews == 1:
+        return np.zeros(count, np.int64)
+    twin = fleet.crews[0].problem.twin[:count]
+    allowed = np.array([crew.may_serve[:count] | crew.may_serve[twin] for crew in fleet.crews])
+    owner, work = allowed.argmax(axis=0), _work(fleet)
+    given = allowed.sum(axis=0) <= 1
+    free = np.flatnonzero(~given)[np.argsort(fleet.across[:count][~given], kind="stable")]
+    if not len(free):
+        return owner
+
+    misfit = np.array([np.where(may, _remoteness(crew), NEVER) for crew, may in zip(fleet.crews, allowed, strict=True)])
+    bands = _cut(work[free], np.ones(crews))
+    side_by_side = linear_sum_assignment([misfit[:, free[bands == band]].sum(axis=1) for band in range(crews)])[1]
+    quotas = _level(np.bincount(owner[given], work[given], crews), work[free].sum())
+    bands = _cut(work[free], quotas[side_by_side])
+    steps = np.abs(np.arange(crews)[:, None] - bands)  # what a crew may not serve goes to the nearest band that may
+    owner[free] = side_by_side[np.where(allowed[side_by_side][:, free], steps, crews).argmin(axis=0)]
+    return owner
+
+
+def _work(fleet: Fleet) -> Floats:
+    """[visit]: about the seconds that it adds to the quickest crew's flight."""
+    works = []
+    for problem in {crew.problem for crew in fleet.crews}:
+        n = problem.n_destinations
+        legs = either_way(problem, problem.flight_time[:n, :n]).copy()
+        np.fill_diagonal(legs, np.inf)
+        works.append(legs.min(axis=0) + either_way(problem, problem.service_time))
+    work = np.min(works, axis=0)
+    return np.where(np.isfinite(work), work, 0.0) + 1e-9
+
+
+def _remoteness(crew: Crew) -> Floats:
+    """[visit]: squared, so that the order of the starts decides even where all lie to one side."""
+    problem, n = crew.problem, crew.problem.n_destinations
+    out, back = problem.flight_time[n + problem.start, :n], problem.flight_time[:n, n + problem.target]
+    return np.minimum(either_way(problem, out**2 + back**2), NEVER / 2)
+
+
+def _cut(work: Floats, quotas: Floats) -> Ints:
+    """The band of each piece of work."""
+    middles = (np.cumsum(work) - work / 2) / work.sum()
+    return np.searchsorted(np.cumsum(quotas)[:-1] / quotas.sum(), middles)
+
+
+def _level(loads: Floats, more: float) -> Floats:
+    """How much of `more` each must take for the greatest load to be least."""
+    level = np.min((np.cumsum(np.sort(loads)) + more) / np.arange(1, len(loads) + 1))
+    return np.maximum(0.0, level - loads)
