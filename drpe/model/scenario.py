@@ -6,7 +6,7 @@ from itertools import chain, count, islice
 from operator import attrgetter
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AwareDatetime, Field, model_validator
 
 from drpe.errors import InputError
 from drpe.model.conditions import FlightRules, Rover, Wind
@@ -24,6 +24,7 @@ from drpe.model.features import (
     Trail,
     Zone,
 )
+from drpe.model.likelihood import Likelihood
 from drpe.model.record import Record
 from drpe.model.setting import COUNT, DEGREES, METRES, MINUTES, Setting
 from drpe.model.sight import Sight
@@ -131,6 +132,13 @@ class Scenario(Record):
         Field(ge=1, le=10_000),
         Setting("Batteries", COUNT, "The most sorties that each team may fly.", flag="--batteries", blank="no limit"),
     ] = None
+    likelihood: Likelihood = Likelihood()
+    starts_at: AwareDatetime | None = None  # by the clock at the search; the deadline counts from it
+    charging_time: Annotated[
+        float | None,
+        Field(ge=0, le=1e6),
+        Setting("Charging time", MINUTES, "Of one pack, if the rover can charge.", 5, blank="no charging"),
+    ] = None
 
     @cached_property
     def fingerprint(self) -> str:
@@ -199,6 +207,11 @@ class Scenario(Record):
     def flies_lines(self) -> bool:
         """Over its areas."""
         return self.pattern == "lines" if self.pattern else self.drone.camera is not None
+
+    @property
+    def puts_likely_first(self) -> bool:
+        """Whether weights change the plan."""
+        return self.goal == "find" or self.deadline is not None or self.batteries is not None
 
     def with_motion(self) -> Self:
         """As a new mission would be planned: with stops counted, and with a margin for a late rover."""
