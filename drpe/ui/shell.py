@@ -77,6 +77,9 @@ def _heading(page: str, workspace: Workspace) -> None:
                 st.badge("Not saved", color="red", icon=":material/warning:")
             elif workspace.stamp and workspace.stamp == workspace.mission.stamp:
                 st.badge("Saved", color="gray", icon=":material/check:", help="Every change saves itself.")
+        for notice in dict.fromkeys(workspace.notices):
+            if notice.level == "success":  # here it moves nothing below it, and unlike a toast it ends with the page
+                st.markdown(f":green[:material/check: {plain(notice.text)}]", width="content")
         for kind in running_jobs(workspace.mission.id):
             if kind != page:
                 work = "the download" if kind == "scenario" else "the search"
@@ -84,13 +87,9 @@ def _heading(page: str, workspace: Workspace) -> None:
 
 
 def _notices(workspace: Workspace) -> None:
-    for notice in workspace.notices:
-        if notice.level == "success":
-            st.toast(plain(notice.text), icon=":material/check:")
-    workspace.notices = [notice for notice in workspace.notices if notice.level != "success"]
-    if workspace.notices:
+    if troubles := [notice for notice in dict.fromkeys(workspace.notices) if notice.level != "success"]:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             with st.container():
-                for level, text in dict.fromkeys(workspace.notices):
+                for level, text in troubles:
                     (st.error if level == "error" else st.warning)(plain(text), icon=f":material/{level}:")
             st.button("Dismiss", type="tertiary", on_click=action(workspace.notices.clear))

@@ -48,7 +48,7 @@ def solver_for(scenario: Scenario | Instance, history: History | None = None) ->
     def solver(**options: Any) -> Plan:
         from drpe.planning.solving import solve  # in the job's thread, since numba is slow to import
 
-        return solve(scenario, history=history or History(), **options)
+        return solve(scenario, history=history, **options)
 
     return solver
 

@@ -57,15 +57,23 @@ def height_profile(plan: Plan, sortie: int) -> alt.LayerChart:
         .mark_circle(color=palette.DRONE, size=55, opacity=1)
         .encode(along, up, tooltip=["Destination:N", alt.Tooltip("height:Q", title="Above ground (m)", format=".0f")])
     )
+    to_next = flight.assign(next_distance=flight["distance"].shift(-1), next_altitude=flight["altitude"].shift(-1))
+    filmed = (
+        alt.Chart(to_next.dropna(subset="Line"))
+        .mark_rule(color=palette.DRONE, strokeWidth=5)
+        .encode(along, up, x2="next_distance:Q", y2="next_altitude:Q", tooltip=["Line:N"])
+    )
     safe = all(violation.sortie != sortie for violation in plan.violations)
-    return alt.LayerChart(layer=[earth, curves, stops], height=300, title=verdict("sortie", safe=safe))
+    return alt.LayerChart(layer=[earth, curves, filmed, stops], height=300, title=verdict("sortie", safe=safe))
 
 
 def _flight(sortie: Sortie) -> pd.DataFrame:
     """From the ground at the launch point to the ground at the landing point."""
-    launch, land = ((spot.lon, spot.lat, spot.ground, 0.0, None) for spot in (sortie.launch_spot, sortie.land_spot))
-    aloft = [(at.lon, at.lat, at.altitude, at.altitude - at.ground, at.destination) for at in sortie.path]
-    flight = pd.DataFrame([launch, *aloft, land], columns=["lon", "lat", "altitude", "height", "Destination"])
+    launch, land = (
+        (spot.lon, spot.lat, spot.ground, 0.0, None, None) for spot in (sortie.launch_spot, sortie.land_spot)
+    )
+    aloft = [(at.lon, at.lat, at.altitude, at.altitude - at.ground, at.destination, at.stretch) for at in sortie.path]
+    flight = pd.DataFrame([launch, *aloft, land], columns=["lon", "lat", "altitude", "height", "Destination", "Line"])
     return flight.assign(distance=np.cumsum([0.0, *_EARTH.line_lengths(flight["lon"], flight["lat"])]))
 
 

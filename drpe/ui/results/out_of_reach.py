@@ -9,9 +9,9 @@ import streamlit as st
 
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
-from drpe.model.wording import counted
 from drpe.planning.preparing import prepare
 from drpe.planning.reach import out_of_reach
+from drpe.ui.results.amounts import amount_left_out
 from drpe.ui.results.verdict import folded_list
 from drpe.ui.state.window import explain
 from drpe.ui.state.workspace import Workspace
@@ -44,8 +44,9 @@ def check_reach(workspace: Workspace) -> Reach | None:
     return None
 
 
-def list_too_far(places: Sequence[LeftOut], expanded: bool = False) -> None:
-    title = f":orange[**{counted(len(places), 'destination')} out of reach**]"
+def list_too_far(scenario: Scenario, places: Sequence[LeftOut], expanded: bool = False) -> None:
+    """The scenario is as it is laid out."""
+    title = f":orange[**{amount_left_out(scenario, places)} out of reach**]"
     folded_list(title, [place.reason for place in places], ":material/wrong_location:", expanded)
 
 

@@ -33,6 +33,7 @@ def table_row(plan: Plan) -> dict[str, str]:
     return {
         "Mission time": duration(summary.makespan),
         "Sorties": str(summary.sorties),
+        **({"Area seen": plan.coverage.percent} if plan.coverage else {}),
         "Mean wait": duration(summary.mean_wait),
         "Longest wait": duration(summary.longest_wait),
         "Mean battery use": f"{summary.mean_battery_use:.0%}",

@@ -11,6 +11,7 @@ from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration
 from drpe.ui.background.method_runs import method_label
+from drpe.ui.results.amounts import amount_left_out
 from drpe.ui.results.ranking import faults, proven_gap, recommended, table_row
 from drpe.ui.widgets.text import plain
 
@@ -39,7 +40,7 @@ def show_cautions(plan: Plan) -> None:
         title = f":red[**The {label} plan is unsafe:** {faults(plan)}]"
         folded_list(title, [violation.message for violation in plan.violations], ":material/dangerous:")
     if plan.left_out:
-        title = f":orange[**The {label} plan leaves out {counted(len(plan.left_out), 'destination')}**]"
+        title = f":orange[**The {label} plan leaves out {amount_left_out(plan.scenario, plan.left_out)}**]"
         folded_list(title, [place.reason for place in plan.left_out], ":material/wrong_location:")
     if plan.warnings:
         title = f":orange[**The {label} plan has {counted(len(plan.warnings), 'warning')}**]"
@@ -92,5 +93,5 @@ def _verdict(plan: Plan, best: bool, current: bool) -> str:
     age = "" if current else " :orange[**Out of date**]"
     if not plan.safe:
         return f":red[**UNSAFE:** {faults(plan)}]{age}"
-    left_out = f"  \n:orange[{len(plan.left_out):,} left out]" if plan.left_out else ""
+    left_out = f"  \n:orange[{amount_left_out(plan.scenario, plan.left_out)} left out]" if plan.left_out else ""
     return (age or (":green[**✓ Recommended**]" if best else "Safe")) + left_out

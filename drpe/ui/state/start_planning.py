@@ -3,6 +3,7 @@
 from drpe.errors import DrpeError
 from drpe.geo.layout import Layout
 from drpe.model.plan import Plan
+from drpe.model.timeline import History
 from drpe.ui.background.jobs import Job
 from drpe.ui.background.method_runs import Search, run_methods, solver_for
 from drpe.ui.state.workspace import Workspace
@@ -13,6 +14,10 @@ def missing(layout: Layout) -> str | None:
     """What to do next, if the mission cannot be planned yet."""
     scenario = layout.scenario
     if not scenario.destinations:
+        if layout.coverage and layout.coverage.barred:
+            return "All that is left to search lies in no-fly zones. Lift one that you may enter, or search elsewhere."
+        if layout.coverage and scenario.searched:
+            return "All of the search area has been seen. Draw or upload more to go on."
         return "Say where to search. Upload your files, or go to a place on the map and draw a search area."
     if not scenario.rls:
         return "Say where the rover can meet the drone. Download, draw or upload trails, or add meeting points."
@@ -23,7 +28,8 @@ def plan_mission(workspace: Workspace, search: Search) -> None:
     workspace.ensure_saved()
     folder, earlier = workspace.mission.folder, workspace.plans()
     # A mission that came from a re-plan keeps its flown part, its clock and its numbering.
-    solver = solver_for(workspace.scenario, next((plan.history for plan in earlier.values()), None))
+    history = next((plan.history for plan in earlier.values() if plan.history != History()), None)
+    solver = solver_for(workspace.layout.scenario if history else workspace.scenario, history)
     standing = earlier.get("auto")
 
     def work(job: Job) -> None:

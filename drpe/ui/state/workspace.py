@@ -145,8 +145,11 @@ class Workspace:
         return read_plans(self.mission.folder)[0] | refused_by_disk
 
     def is_current(self, plan: Plan) -> bool:
-        now = self.layout.scenario.fingerprint
-        return plan.scenario.fingerprint == now or (not self.scenario.rls and fingerprint_today(plan) == now)
+        """A re-plan that became a mission is current as it stands, even if it leaves ground unseen on purpose."""
+        laid_out = self.layout.scenario.fingerprint
+        if plan.scenario.fingerprint in (laid_out, self.scenario.fingerprint):
+            return True
+        return not self.scenario.rls and fingerprint_today(plan) == laid_out
 
     def job(self, kind: Kind) -> Job | None:
         return find_job(self.mission.id, kind)

@@ -80,7 +80,7 @@ def _last_search(workspace: Workspace, job: Job | None) -> None:
     if not isinstance(job.error, OutOfReachError):
         show_ending(workspace, job)
         return
-    list_too_far(job.error.left_out, expanded=True)
+    list_too_far(workspace.layout.scenario, job.error.left_out, expanded=True)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button("Go on without them", on_click=action(_plan_without_them, workspace))
         link_to("scenario", "See them on the map")

@@ -2,6 +2,7 @@ import pytest
 
 from drpe.errors import InputError
 from drpe.model.scenario import Wind
+from drpe.planning.replanning import replan
 from drpe.ui.background.method_runs import Search
 from drpe.ui.state.start_planning import plan_mission
 from drpe.ui.state.workspace import Workspace
@@ -56,6 +57,21 @@ def test_a_plan_is_current_until_an_input_changes(workspace):
     assert not workspace.is_current(plan)
     workspace.undo()
     assert workspace.is_current(plan)
+
+
+@pytest.mark.parametrize("pattern", ["points", "lines"])
+def test_an_area_is_planned_and_so_is_its_rest_once_that_is_a_mission(workspace, pattern):
+    workspace.change(meadow(destinations=[], areas=[box(-400, -300, 400, 300)], pattern=pattern, spacing=100))
+    whole = planned(workspace, "rts")["rts"]
+    assert workspace.is_current(whole)
+
+    later = [index for sortie in whole.sorties[1:] for index in sortie.visits]
+    rest = replan(whole, scenario=workspace.scenario, flown=1, still_open=later[:-1], method="rts")
+    workspace.begin(rest.scenario, [rest])
+    assert workspace.is_current(rest)
+    again = planned(workspace, "rts")["rts"]
+    assert workspace.is_current(again)
+    assert again.history == rest.history
 
 
 def test_a_window_hears_of_another_windows_change_and_search(workspace):

@@ -1,12 +1,11 @@
 """What the mission holds, what stands in the way of a plan, and the button that plans it."""
 
-import math
-
 import streamlit as st
 
 from drpe.geo.layout import Layout
 from drpe.model.timeline import LeftOut
 from drpe.model.wording import counted
+from drpe.ui.results.amounts import amount_left_out, amounts
 from drpe.ui.results.out_of_reach import check_reach, list_too_far
 from drpe.ui.results.stops import offer_stops
 from drpe.ui.results.verdict import folded_list
@@ -36,12 +35,13 @@ def show(workspace: Workspace) -> tuple[LeftOut, ...]:
         elif reach and reach.refusal:
             st.error(plain(reach.refusal), icon=":material/error:")
         elif reach and reach.too_far:
-            list_too_far(reach.too_far)
+            list_too_far(layout.scenario, reach.too_far)
             _offer_to_go_on(workspace)
         elif reach and not reach.in_zones:
-            st.caption(":material/check: Every destination is in reach.")
+            lines = any(place.line for place in layout.scenario.destinations)
+            st.caption(f":material/check: {'Everything' if lines else 'Every destination'} is in reach.")
         if reach and reach.in_zones:
-            title = f":orange[{counted(len(reach.in_zones), 'destination')} in no-fly zones, left out]"
+            title = f":orange[{amount_left_out(layout.scenario, reach.in_zones)} in no-fly zones, left out]"
             folded_list(title, [place.reason for place in reach.in_zones], ":material/block:")
     with st.container():
         if not lack:
@@ -77,18 +77,19 @@ def _offer_to_go_on(workspace: Workspace) -> None:
 def _inventory(layout: Layout) -> str:
     scenario = layout.scenario
     counts = {
-        "destination": len(scenario.destinations),
+        "search line": len(scenario.search_lines),
         "meeting point": len(scenario.rls),
         "trail": len(scenario.trails),
         "no-fly zone": len(scenario.no_fly),
         "terrain tile": len(scenario.terrain),
     }
-    parts = [f"**{counted(count, noun)}**" for noun, count in counts.items() if count]
-    if layout.covered_share is not None:
-        parts.append(f"**{math.floor(layout.covered_share * 1000 + 1e-3) / 10:g}% of the area covered**")
-    return " · ".join(parts) or "**The mission is empty**"
+    parts = [*amounts(scenario.destinations), *(counted(count, noun) for noun, count in counts.items() if count)]
+    if layout.coverage:
+        parts.append(f"{layout.coverage.percent} of the area covered")
+    return " · ".join(f"**{part}**" for part in parts or ["The mission is empty"])
 
 
 def _notes(layout: Layout) -> list[str]:
     unusable = [f"{layout.scenario.rl_names[index]}: {reason}" for index, reason in layout.unusable_rls.items()]
-    return [*layout.notes, *unusable]
+    seen = (*layout.coverage.notes(), *layout.coverage.warnings()) if layout.coverage else ()
+    return [*seen, *layout.notes, *unusable]
