@@ -14,10 +14,7 @@ GREEN = png((0, 160, 0))
 
 @pytest.fixture
 def server(start_server):
-    """One for each test, since the choice of base map outlasts a browser tab."""
-    started = start_server(STAGE)
-    yield started
-    started.kill()
+    return start_server(STAGE)
 
 
 def is_green(colour):
@@ -76,8 +73,7 @@ def test_the_planners_own_map_and_choice_outlast_a_bad_upload_and_a_restart(page
     expect(shown.frame.get_by_text("No connection")).to_be_visible()
 
     page.goto("about:blank")
-    server.kill()
-    server.start()
+    server.restart()
     shown = MapDriver(page, server.url + "/?scenario=meadow")
     expect(shown.frame.get_by_text("No connection")).to_be_visible()
     assert all(address.startswith("https://tiles.maps.eox.at/") for address in page.blocked)

@@ -1,23 +1,20 @@
-"""The maps that only show, on the dashboard's own pages."""
+"""The maps on the dashboard's own pages."""
 
 import json
 
 import pytest
 from playwright.sync_api import expect
 
-from drpe.ui.storage.missions import create_mission
-from tests.browser.steps import arrive, enter, select, upload
+from tests.browser.steps import arrive, button, enter, select, upload
 from tests.scenarios import box, lonlat, meadow
 from tests.ui.maps.driver import MapDriver
 from tests.ui.maps.examples import safe_plan
 
 
 @pytest.fixture
-def open_page(page, dashboard, monkeypatch):
-    monkeypatch.setenv("DRPE_DATA_DIR", str(dashboard.data))
-
-    def open_(name, title):
-        page.goto(f"{dashboard.url}/{name}?mission={create_mission(meadow(), [safe_plan()]).id}")
+def open_page(page, dashboard):
+    def open_(name, title, *contents):
+        page.goto(f"{dashboard.url}/{name}?mission={dashboard.save(*contents).id}")
         arrive(page, title)
 
     yield open_
@@ -25,7 +22,7 @@ def open_page(page, dashboard, monkeypatch):
 
 
 def test_an_upload_is_seen_beside_the_mission_in_the_role_chosen(page, open_page):
-    open_page("scenario", "Scenario")
+    open_page("scenario", "Scenario", meadow())
     geometry = {"type": "Polygon", "coordinates": box(-300, 150, 300, 450).rings}
     wood = json.dumps({"type": "Feature", "properties": {"name": "Wood"}, "geometry": geometry})
     upload(page, {"name": "wood.geojson", "mimeType": "", "buffer": wood.encode()})
@@ -48,8 +45,26 @@ def test_an_upload_is_seen_beside_the_mission_in_the_role_chosen(page, open_page
     assert not shown.errors
 
 
+def test_a_zone_is_lifted_in_its_table_and_the_map_shows_it(page, open_page):
+    open_page("scenario", "Scenario", meadow(no_fly=[box(-450, -400, -250, -250, name="Prison")]))
+    shown = MapDriver(page, None)
+    page.get_by_text("Edit as tables").click()
+    page.get_by_role("radio", name="No-fly zones").click()
+    table = page.get_by_test_id("stDataFrame").filter(has_text="For this mission")
+    expect(table).to_contain_text("Blocks the flight")
+    table.click(position={"x": 70, "y": 52})  # the first name
+    expect(table.locator('[aria-selected="true"]')).to_have_text("Prison")
+    page.keyboard.press("ArrowRight")
+    expect(table.locator('[aria-selected="true"]')).to_have_text("false")
+    page.keyboard.press("Enter")
+    expect(table).to_contain_text("true")
+    button(page, "Apply changes").click()
+    expect(shown.frame.locator(".legend")).to_contain_text("Lifted zone")
+    expect(page.get_by_text("nothing says that flying there can be authorised")).to_be_visible()
+
+
 def test_replan_shows_where_the_mission_stands_before_it_has_planned(page, open_page):
-    open_page("replan", "Re-plan")
+    open_page("replan", "Re-plan", meadow(), [safe_plan()])
     shown = MapDriver(page, None)
     assert {"Still open", "Sortie", "Rover now"} <= shown.legend() and "Done" not in shown.legend()
 

@@ -6,12 +6,13 @@ from pathlib import Path
 import streamlit as st
 
 from drpe.errors import InputError
-from drpe.model.features import ElevationGrid, LonLat
+from drpe.model.features import ElevationGrid
 from drpe.model.scenario import Scenario
 from drpe.ui.maps.features import Json
 from drpe.ui.maps.frame import serve
 from drpe.ui.maps.hillshade import hillshade
 from drpe.ui.maps.mbtiles import TileSet
+from drpe.ui.maps.shape_scene import whereabouts
 from drpe.ui.maps.shelf import OwnMap, save_choice, saved_choice
 from drpe.ui.storage.folders import data_folder
 from drpe.ui.widgets.text import plain
@@ -128,18 +129,9 @@ def _offer_own_map(own: OwnMap, scenario: Scenario, key: str) -> None:
         st.warning(plain(own.damage))
     if own.tiles:
         st.markdown(f"In use: **{plain(own.tiles.name)}**")
-        if (somewhere := _somewhere_in(scenario)) and not own.tiles.covers(somewhere):
+        if (around := whereabouts(scenario)) and not own.tiles.covers(around[0]):
             st.warning("This map does not cover the mission. Load one that does.")
         st.button("Remove this map", key=f"{key}-remove", on_click=own.clear)
     else:
         st.caption("Without one, the offline map shows a hillshade of the loaded terrain, or a plain background.")
     st.caption("Topographic and Satellite need the internet, and their providers can see which region you look at.")
-
-
-def _somewhere_in(scenario: Scenario) -> LonLat | None:
-    positions = [
-        *(place.position for place in scenario.destinations[:1]),
-        *(area.rings[0][0] for area in scenario.areas[:1]),
-        *(trail.points[0] for trail in scenario.trails[:1]),
-    ]
-    return positions[0] if positions else None

@@ -19,6 +19,11 @@ def carry_out(scenario: Scenario, command: Json) -> Scenario:
     match command["action"], command["role"]:
         case "add", "area":
             return edits.add_area(scenario, points)
+        case "add", "search-line":
+            return edits.add_search_line(scenario, points)
+        case "search", "trail":
+            trail = _clicked(scenario, command)
+            return edits.add_search_line(scenario, trail.points, trail.name)
         case "add", "no-fly":
             return edits.add_no_fly_zone(scenario, points)
         case "add", "trail":

@@ -12,12 +12,14 @@ import shapely
 from drpe.errors import InputError
 from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
-from drpe.model.features import LonLat, Outline, Place, Role, Trail
+from drpe.model.features import LonLat, Outline, Place, Role, SearchLine, Trail
 from drpe.model.scenario import FIELD_OF_ROLE, RL_PREFIX, Scenario
 from drpe.ui.maps.reshaping import JUST_CHANGED, Splice, is_sound, reshaped
+from drpe.ui.maps.shape_scene import Shape
 
 PlaceRole = Literal["destination", "rl"]
 
+_SEARCHED = "area", "search-line"
 _ON_A_TRAIL = 1.0  # metres
 
 
@@ -31,6 +33,8 @@ def add_place(scenario: Scenario, role: PlaceRole, at: LonLat) -> Scenario:
 
 def move_place(scenario: Scenario, role: PlaceRole, place: Place, to: LonLat) -> Scenario:
     """The start and the target go along with the RL that they were set on."""
+    if place.line:
+        raise InputError("A stretch of line cannot be moved. Reshape its search area or search line instead.")
     moved = _replaced(scenario, role, place, place.changed(lon=to[0], lat=to[1]))
     if role == "destination":
         return moved
@@ -40,15 +44,13 @@ def move_place(scenario: Scenario, role: PlaceRole, place: Place, to: LonLat) ->
     return moved.changed(**dict.fromkeys(carried, to))
 
 
-def delete(scenario: Scenario, role: Role, thing: Place | Trail | Outline) -> Scenario:
+def delete(scenario: Scenario, role: Role, thing: Place | Shape) -> Scenario:
     remaining = _replaced(scenario, role, thing, None)
-    if role == "area":
+    if role in _SEARCHED:
         return _placed_afresh(remaining)
     if isinstance(thing, Place) and thing.generated and _would_come_back(remaining, role):
-        source = "search area" if role == "destination" else "trail"
-        raise InputError(
-            f"That is the last point placed for you, and all would come back. Delete its {source} instead."
-        )
+        source = "search area or line" if role == "destination" else "trail"
+        raise InputError(f"That is the last one placed for you, and all would come back. Delete its {source} instead.")
     return remaining
 
 
@@ -56,6 +58,20 @@ def add_area(scenario: Scenario, corners: Sequence[LonLat]) -> Scenario:
     area = _outline(_fresh_name("Area ", _names(scenario.areas)), corners)
     extended = _placed_afresh(scenario.changed(areas=(*scenario.areas, area)))
     lay_out(extended)  # refuses an area that would take too many photo points
+    return extended
+
+
+def add_search_line(scenario: Scenario, points: Sequence[LonLat], name: str = "") -> Scenario:
+    points, taken = _without_repeats(points), _names(scenario.search_lines)
+    if len(points) < 2:
+        raise InputError("A search line needs two points or more. Click along it, then finish.")
+    if any(line.points == points for line in scenario.search_lines):
+        raise InputError("That is searched already. To search it wider, set its width under Edit as tables.")
+    line = SearchLine(
+        name=name if name and name not in taken else _fresh_name(f"{name or 'Line'} ", taken), points=points
+    )
+    extended = _placed_afresh(scenario.changed(search_lines=(*scenario.search_lines, line)))
+    lay_out(extended)  # refuses a line that would take too many stretches
     return extended
 
 
@@ -80,9 +96,9 @@ def reshape(scenario: Scenario, role: Role, index: int, splice: Splice) -> Scena
     old = shapes[index]
     shapes[index] = new = reshaped(old, splice)
     changed = scenario.changed(**{FIELD_OF_ROLE[role]: shapes})
-    if role == "area":
+    if role in _SEARCHED:
         changed = _placed_afresh(changed)
-        lay_out(changed)  # refuses an area that would take too many photo points
+        lay_out(changed)  # refuses ground that would take too many destinations
     elif isinstance(new, Trail) and any(rl.generated for rl in scenario.rls):
         changed = _lined(changed, new, instead_of=old)
     return changed
@@ -93,7 +109,7 @@ def toggle_trail(scenario: Scenario, trail: Trail) -> Scenario:
     return _replaced(scenario, "trail", trail, trail.changed(closed=not trail.closed))
 
 
-def _replaced(scenario: Scenario, role: Role, old: Place | Trail | Outline, new: Place | Trail | None) -> Scenario:
+def _replaced(scenario: Scenario, role: Role, old: Place | Shape, new: Place | Trail | None) -> Scenario:
     holder = lay_out(scenario).scenario if isinstance(old, Place) and old.generated else scenario
     things = list(getattr(holder, FIELD_OF_ROLE[role]))
     index = things.index(old)
@@ -106,7 +122,7 @@ def _would_come_back(scenario: Scenario, role: Role) -> bool:
 
 
 def _placed_afresh(scenario: Scenario) -> Scenario:
-    """Drops the places generated for other areas. RLs that stood beside the planner's own are generated again."""
+    """Drops the places generated for other ground. RLs that stood beside the planner's own are generated again."""
     own = scenario.without_generated()
     if own.rls and own.rls != scenario.rls:
         return own.changed(rls=(*lay_out(own.changed(rls=())).scenario.rls, *own.rls))
@@ -142,7 +158,7 @@ def _without_repeats(points: Sequence[LonLat]) -> tuple[LonLat, ...]:
     return tuple(point for point, _ in groupby(points))
 
 
-def _names(things: Sequence[Place | Trail | Outline]) -> set[str]:
+def _names(things: Sequence[Place | Shape]) -> set[str]:
     return {thing.name for thing in things}
 
 

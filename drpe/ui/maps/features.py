@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
+from drpe.model.features import Place
 from drpe.model.record import Record
 
 Json = dict[str, Any]
@@ -20,6 +21,13 @@ def feature(kind: str, parts: Iterable[ArrayLike], title: str, detail: str = "",
     """`parts` holds a position, or lines, or rings. Title and detail make the tooltip, and are only ever text."""
     flat = [np.round(np.asarray(part, float), DECIMALS).ravel().tolist() for part in parts]
     return {"kind": kind, "parts": flat, "title": title, "detail": detail, **more}
+
+
+def place_feature(kind: str, place: Place, title: str, detail: str, **more: Any) -> Json:
+    """A stretch of line has a kind of its own beside each kind of point."""
+    if place.line:
+        return feature(f"{kind}-line", [place.line], title, detail, **more)
+    return feature(kind, [place.position], title, detail, **more)
 
 
 def simplified(line: Sequence[Sequence[float]]) -> ArrayLike:

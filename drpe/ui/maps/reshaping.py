@@ -1,4 +1,4 @@
-"""Moves, adds and removes the corners of an area, a no-fly zone or a trail. All else about it stays."""
+"""Moves, adds and removes the corners of an area, a no-fly zone, a trail or a search line. All else about it stays."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -7,8 +7,8 @@ import numpy as np
 import shapely
 
 from drpe.errors import InputError
-from drpe.model.features import LonLat, Outline, Trail
-from drpe.ui.maps.shape_scene import paths_of
+from drpe.model.features import LonLat, Outline
+from drpe.ui.maps.shape_scene import Shape, paths_of
 
 JUST_CHANGED = "That had just changed, so it was left as it is. Try again."
 
@@ -26,16 +26,16 @@ class Splice(NamedTuple):
     was: LonLat  # and the one at `start`, or the last
 
 
-def reshaped(shape: Outline | Trail, splice: Splice) -> Outline | Trail:
+def reshaped(shape: Shape, splice: Splice) -> Shape:
     """A hole that is left with under three corners goes."""
     paths = list(paths_of(shape))
     corners = list(paths[splice.path]) if splice.path < len(paths) else []
     if isinstance(shape, Outline) and corners and corners[0] == corners[-1]:
         corners.pop()
     corners = _spliced(corners, splice)
-    if isinstance(shape, Trail):
+    if not isinstance(shape, Outline):
         if len(set(corners)) < 2:
-            raise InputError("A trail needs two points or more. To be rid of it, use Delete.")
+            raise InputError("A line needs two points or more. To be rid of it, use Delete.")
         return shape.changed(points=corners)
 
     if len(set(corners)) >= 3:

@@ -6,7 +6,8 @@ from drpe.geo.layout import Layout
 from drpe.model.features import Place, Role
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
-from drpe.ui.maps.features import Json, ends, feature, reference, simplified
+from drpe.ui.maps.features import Json, ends, feature, place_feature, reference, simplified
+from drpe.ui.maps.ground_scene import searched, unseen
 from drpe.ui.maps.shape_scene import Held, shapes
 from drpe.ui.maps.zone_scene import layout_if_any
 
@@ -18,6 +19,7 @@ def scenario_scene(scenario: Scenario, left_out: Sequence[LeftOut] = (), held: H
     out_of_reach = {each.destination: each.reason for each in left_out}
     return [
         *shapes(scenario, held),
+        *searched(scenario),
         *(_place("rl", rl, shown.rl_names[index], unusable.get(index)) for index, rl in enumerate(shown.rls)),
         *(
             _place("destination", place, shown.destination_names[index], out_of_reach.get(index))
@@ -29,20 +31,21 @@ def scenario_scene(scenario: Scenario, left_out: Sequence[LeftOut] = (), held: H
 
 def _place(role: Role, place: Place, name: str, trouble: str | None) -> Json:
     what, troubled = ("Meeting point", "unusable-rl") if role == "rl" else ("Destination", "out-of-reach")
-    detail = trouble or f"{what} at {place.lat:.5f}, {place.lon:.5f}"
+    detail = "A stretch of line" if place.line else f"{what} at {place.lat:.5f}, {place.lon:.5f}"
     aside = role == "rl" and place.generated  # these reach far out along the trails
     kind = troubled if trouble else role
-    return feature(kind, [place.position], name, detail, role=role, ref=reference(place), aside=aside)
+    return place_feature(kind, place, name, trouble or detail, role=role, ref=reference(place), aside=aside)
 
 
 def _findings(layout: Layout) -> list[Json]:
     scenario = layout.scenario
     found = [
+        *unseen(layout.coverage),
         *(feature("cut-off", [simplified(line)], "Cut off", "The rover cannot get here") for line in layout.cut_off),
         *(feature("join", [gap], "Joined gap", "The rover drives across it") for gap in layout.joins),
     ]
-    if layout.footprint_radius and scenario.destinations:
-        centres = [place.position for place in scenario.destinations]
+    centres = [place.position for place in scenario.destinations if not place.line]
+    if layout.footprint_radius and centres:
         found.append(feature("footprints", centres, "", radius=layout.footprint_radius))
     if layout.start is not None and layout.target is not None:
         return found + ends(scenario.rls[layout.start].position, scenario.rls[layout.target].position)

@@ -1,4 +1,4 @@
-"""Search areas, no-fly zones and trails, as every map shows them."""
+"""Search areas, search lines, no-fly zones and trails, as every map shows them."""
 
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -7,13 +7,14 @@ from itertools import islice
 import numpy as np
 from numpy.typing import NDArray
 
-from drpe.model.features import LonLat, Outline, Role, Trail, Vehicle
+from drpe.model.features import LonLat, Outline, Role, SearchLine, Trail, Vehicle
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
-from drpe.model.wording import counted
+from drpe.model.wording import counted, length
 from drpe.ui.maps.features import Json, feature, reference
 from drpe.ui.maps.thinning import Path, boxes, by_interest, thinned
 from drpe.ui.maps.zone_scene import standings, zone_look
 
+Shape = Outline | Trail | SearchLine
 Held = tuple[Role, int]  # the shape that is being reshaped, by its index among its kind
 
 MOST_FAR_ZONES = 1500
@@ -23,11 +24,12 @@ _FAR_CORNERS = 30_000
 def shapes(scenario: Scenario, held: Held | None = None) -> list[Json]:
     """All but the `held` one lack the corners that would not show, and are then marked `abridged`."""
     features = [*_areas(scenario.areas), *_zones(scenario), *_trails(scenario.trails, scenario.rover.vehicle)]
+    features += _search_lines(scenario)
     return [_whole(each, scenario) if (each["role"], each["index"]) == held else each for each in features]
 
 
-def paths_of(shape: Outline | Trail) -> Sequence[Path]:
-    return (shape.points,) if isinstance(shape, Trail) else shape.rings
+def paths_of(shape: Shape) -> Sequence[Path]:
+    return shape.rings if isinstance(shape, Outline) else (shape.points,)
 
 
 def trail_look(closed: bool, barred: Sequence[Vehicle], vehicle: Vehicle) -> tuple[str, str]:
@@ -42,6 +44,7 @@ def whereabouts(scenario: Scenario) -> list[LonLat]:
     return [
         *(place.position for place in (*scenario.destinations, *scenario.rls)),
         *(corner for area in scenario.areas for corner in area.rings[0]),
+        *(point for line in scenario.search_lines for point in line.points),
     ] or [trail.points[0] for trail in scenario.trails]
 
 
@@ -51,6 +54,15 @@ def _areas(areas: tuple[Outline, ...]) -> list[Json]:
         drawn | {"kind": "area", "title": area.name or "Search area", "detail": "Search area" if area.name else ""}
         for area, drawn in zip(areas, _drawn("area", dict(enumerate(areas))), strict=True)
     ]
+
+
+def _search_lines(scenario: Scenario) -> list[Json]:
+    features = _drawn("search-line", dict(enumerate(scenario.search_lines)))
+    for line, drawn in zip(scenario.search_lines, features, strict=True):
+        width = line.width or scenario.line_width
+        detail = f"Searched {length(width)} wide"
+        drawn.update(kind="search-line", title=line.name or "Search line", detail=detail, width=width)
+    return features
 
 
 @lru_cache(maxsize=4)  # thousands of trails stay the same from one click to the next
@@ -85,7 +97,7 @@ def _boxes(zones: tuple[Outline, ...]) -> NDArray[np.float64]:
     return boxes([zone.rings[0] for zone in zones])
 
 
-def _drawn(role: Role, things: Mapping[int, Outline | Trail], budget: float = np.inf) -> list[Json]:
+def _drawn(role: Role, things: Mapping[int, Shape], budget: float = np.inf) -> list[Json]:
     flat = iter(thinned([path for thing in things.values() for path in paths_of(thing)], budget))
     features = []
     for index, thing in things.items():

@@ -18,6 +18,7 @@ from drpe.ui.state.uploads import Upload
 
 MOST_FEATURES = 8000  # of one file
 _MOST_CORNERS = 80_000
+_WORKED_OUT = "footprints", "unseen"  # the files may well change these
 
 Drawing = dict[int, list[list[float]]]  # the parts of each feature that is drawn, by its index
 
@@ -27,7 +28,7 @@ _drawings: WeakKeyDictionary[Upload, tuple[object, Sequence[LonLat], Drawing]] =
 def upload_scene(uploads: Sequence[Upload], mission: Scenario) -> list[Json]:
     """Nothing is merged or laid out, so a large file is quick, and one that would be refused is still seen."""
     is_new = any(upload.saved for upload in uploads)  # the mission is then one of the files
-    scene = [each | {"faded": not is_new} for each in scenario_scene(mission) if each["kind"] != "footprints"]
+    scene = [each | {"faded": not is_new} for each in scenario_scene(mission) if each["kind"] not in _WORKED_OUT]
     around = whereabouts(mission)
     scene += _signpost(mission.name, [np.ravel(around).tolist()] if around else [])
     if scene and not is_new:
@@ -66,6 +67,8 @@ def _in_role(read: Feature, role: Use | None, parts: list[list[float]], vehicle:
     detail = ""
     if role == "trail":
         (kind, detail), parts = trail_look(read.closed, read.barred, vehicle), parts[:1]
+    elif kind == "search-line":
+        parts = parts[:1]
     elif role in ("area", "no-fly"):
         parts = thinned(as_outline(read).paths) if read.shape == "point" else parts
         parts = [part if part[:2] == part[-2:] else part + part[:2] for part in parts]

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from drpe.errors import DrpeError
 from drpe.geo.air.floors import floor_of
-from drpe.geo.air.zones import Standing
+from drpe.geo.air.zones import Standing, airspace_of
 from drpe.geo.layout import Layout, lay_out
+from drpe.geo.mission_frame import frame_of
 from drpe.model.features import Zone
 from drpe.model.scenario import Scenario
 from drpe.ui.maps.features import Json
@@ -28,9 +29,10 @@ def layout_if_any(scenario: Scenario) -> Layout | None:
 
 def standings(scenario: Scenario) -> Sequence[Standing]:
     """Where that cannot be worked out, every zone that is not lifted counts as blocking."""
-    if scenario.no_fly and (layout := layout_if_any(scenario)):
-        return layout.flying.airspace.standing
-    return ["lifted" if zone.lifted else "blocks" for zone in scenario.no_fly]
+    try:
+        return airspace_of(scenario, frame_of(scenario)).standing
+    except DrpeError:
+        return ["lifted" if zone.lifted else "blocks" for zone in scenario.no_fly]
 
 
 def zone_look(zone: Zone, standing: Standing, margin: float) -> Json:

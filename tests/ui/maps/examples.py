@@ -7,9 +7,10 @@ from contextlib import closing
 
 from PIL import Image
 
+from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
 from drpe.model.drone import Drone
-from drpe.model.features import Zone
+from drpe.model.features import SearchLine, Zone
 from drpe.model.instance import Instance
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
@@ -110,6 +111,27 @@ def second_half():
     rest = meadow(destinations=meadow().destinations[6:], start=meadow().rls[2].position)
     tour = Operation(2, (0, 1), 3), Operation(3, (2, 3), 4), Operation(4, (4,), 5)
     return replay(prepare(rest), tour, "auto", [LeftOut(5, "D12", "It is too far. Move it.")], history)
+
+
+def lined():
+    """Searched by lines: an area with a zone and a part that is done, and a stream."""
+    return searched().changed(
+        pattern="lines",
+        spacing=100,
+        line_direction=90,
+        searched=[box(-600, -400, -400, 400)],
+        no_fly=[box(100, 100, 300, 300, name="Mast")],
+        search_lines=[SearchLine(name="Stream", points=lonlat((-500, 550), (0, 650), (400, 550)), width=40)],
+    )
+
+
+def lines_plan():
+    """Two stretches a sortie, from the middle of the trail. The last two are left out."""
+    site = prepare(lined())
+    *flown, one, other = range(len(site.scenario.destinations))
+    middle = lay_out(lined()).start
+    tour = tuple(Operation(middle, tuple(flown[first : first + 2]), middle) for first in range(0, len(flown), 2))
+    return replay(site, tour, "auto", [LeftOut(index, "L", "It is too far. Move it.") for index in (one, other)])
 
 
 def planar_plan(rover=None):

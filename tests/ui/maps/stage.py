@@ -18,6 +18,7 @@ SCENARIOS = {
     "tangled": examples.tangled,
     "shaped": examples.shaped,
     "airspace": examples.under_airspace,
+    "lined": examples.lined,
     "hostile": examples.hostile,
     "date-line": lambda: meadow(examples.DATE_LINE),
 }
@@ -26,6 +27,7 @@ PLANS = {
     "hostile": lambda: [examples.unsafe_plan(examples.hostile())],
     "second-half": lambda: [examples.second_half()],
     "sluggish": lambda: [examples.sluggish_plan()],
+    "lines": lambda: [examples.lines_plan()],
     "planar": lambda: [examples.planar_plan()],
     "date-line": lambda: [examples.safe_plan(examples.DATE_LINE)],
 }

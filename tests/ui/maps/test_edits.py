@@ -53,7 +53,7 @@ def test_the_start_goes_along_with_its_rl():
 
 def test_the_last_generated_place_is_not_deleted_only_to_come_back():
     scenario = searched().changed(destinations=shown(searched()).destinations[:1])
-    with pytest.raises(InputError, match="Delete its search area instead"):
+    with pytest.raises(InputError, match="Delete its search area or line instead"):
         edits.delete(scenario, "destination", scenario.destinations[0])
 
 

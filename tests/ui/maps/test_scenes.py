@@ -14,7 +14,17 @@ from drpe.ui.maps.plan_scene import plan_scene, surroundings
 from drpe.ui.maps.scenario_scene import scenario_scene
 from drpe.ui.maps.situation_scene import situation_scene
 from tests.scenarios import meadow, trail
-from tests.ui.maps.examples import planar_plan, safe_plan, searched, second_half, tangled, under_airspace, unsafe_plan
+from tests.ui.maps.examples import (
+    lined,
+    lines_plan,
+    planar_plan,
+    safe_plan,
+    searched,
+    second_half,
+    tangled,
+    under_airspace,
+    unsafe_plan,
+)
 
 
 def of_kind(features, kind):
@@ -90,11 +100,12 @@ def test_fixed_stations_have_no_rover_to_play():
 
 
 def test_every_kind_has_a_symbol_and_every_scene_is_json():
-    plans = safe_plan(), unsafe_plan(), second_half(), planar_plan()
+    plans = safe_plan(), unsafe_plan(), second_half(), planar_plan(), lines_plan()
     features = [*scenario_scene(tangled(), [LeftOut(0, "D1", "Far.")]), *scenario_scene(searched())]
-    features += scenario_scene(under_airspace())
+    features += scenario_scene(under_airspace()) + scenario_scene(lined(), [LeftOut(0, "L1.1", "Far.")])
+    features += situation_scene(lines_plan(), lined(), flown=1, still_open=[4], rover_at=None)
     features += situation_scene(safe_plan(), meadow(), flown=1, still_open=[5], rover_at=(11, 47))
     features += [feature for plan in plans for feature in surroundings(plan.scenario) + plan_scene(plan)["features"]]
-    script = (Path(maps.__file__).parent / "web" / "symbols.js").read_text(encoding="utf-8")
-    symbols = set(re.findall(r'^  "?([a-z-]+)"?:', script.partition("export const SYMBOLS")[2], re.MULTILINE))
+    script = "".join(path.read_text(encoding="utf-8") for path in Path(maps.__file__).parent.glob("web/*symbols.js"))
+    symbols = set(re.findall(r'^  "?([a-z-]+)"?:', script, re.MULTILINE))
     assert {feature["kind"] for feature in json.loads(json.dumps(features, allow_nan=False))} <= symbols

@@ -21,6 +21,7 @@ class Editor {
   tool = PAN;
   corners = []; // of the shape being drawn; like all positions here, [longitude, latitude]
   pointer = null;
+  begunOn = null; // what its first corner snapped to
   aimedAt = null; // what a click would act on
   outbox = new Outbox();
 
@@ -81,6 +82,9 @@ class Editor {
     const { tool, corners } = this;
     const choices = {};
     if (corners.length >= tool.corners) choices.Finish = () => this.#post({ points: corners });
+    if (corners.length === 1 && tool.takesWhole && this.begunOn) {
+      choices[tool.takesWhole] = () => this.#post({ action: "search", role: "trail", ref: this.begunOn.ref });
+    }
     if (corners.length) Object.assign(choices, { Back: () => this.#back(), Cancel: () => this.#pick(PAN) });
     else if (refusal) choices.OK = () => this.#refresh();
     if (this.reshaper.marked) choices["Remove corner"] = () => this.#removeCorner();
@@ -144,6 +148,7 @@ class Editor {
     }
     const at = this.hand.position(layerPoint, tool.snaps);
     if (!tool.corners) return this.#post({ points: [at] });
+    if (!corners.length) this.begunOn = tool.snaps && this.pane.find(layerPoint, tool.snaps)?.item;
     const repeats = [corners.at(-1), tool.closed && corners[0]].some((end) => this.hand.isNear(end, layerPoint));
     if (!repeats) return this.#pick(tool, [...corners, at]);
     return corners.length >= tool.corners && this.#post({ points: corners });

@@ -20,9 +20,10 @@ export const trail = (name, colour, width, dashes) => ({
 export const sortie = (name, dashes) => ({
   shape: "line",
   name,
-  paint(pen, parts, { colour = dashes ? pen.ink.danger : pen.ink.drone, chosen }) {
-    pen.line(parts, colour, chosen ? 4 : 1 + 1.3 * pen.size, dashes);
-    pen.arrows(parts[0], colour, 70, chosen ? 7.5 : 3 + 3 * pen.size);
+  paint(pen, parts, { colour = dashes ? pen.ink.danger : pen.ink.drone, chosen, films }) {
+    if (films) pen.stroke(through(parts), colour, chosen ? 1.8 : 0.9, dashes); // the filmed runs are the bold ones
+    else pen.line(parts, colour, chosen ? 4 : 1 + 1.3 * pen.size, dashes);
+    pen.arrows(parts[0], colour, films ? 240 : 70, chosen ? 7.5 : 3 + 3 * pen.size);
   },
   label: (labels, [part], { text, colour }) => labels.badge(part, text, colour),
 });

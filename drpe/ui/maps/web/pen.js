@@ -52,9 +52,9 @@ export class Pen {
     );
   }
 
-  hatch(path, colour) {
+  hatch(path, colour, { falling = false } = {}) {
     const tile = element("canvas", { width: 8, height: 8 }).getContext("2d");
-    new Pen(tile, this.ink).stroke(through([[0, 8, 8, 0]]), colour, 1);
+    new Pen(tile, this.ink).stroke(through([falling ? [0, 0, 8, 8] : [0, 8, 8, 0]]), colour, 1);
     this.fill(path, this.context.createPattern(tile.canvas, "repeat"), "evenodd");
   }
 

@@ -7,6 +7,8 @@ import { RESHAPE } from "./tools.js";
 const REACH = { mouse: { handle: 10, edge: 6 }, finger: { handle: 22, edge: 12 } }; // pixels
 const HOW = "Drag a corner to move it, or an edge to add one. Click a corner to remove it.";
 
+const isRing = (shape) => shape?.symbol.shape !== "line";
+
 export class Reshaper {
   shape = null; // a feature of the scene
   marked = null; // the handle that was clicked
@@ -63,7 +65,7 @@ export class Reshaper {
     const [grip, { shape }] = [this.gripAt(point, { finger, edges: true }), this];
     if (!grip) return null;
     return {
-      snaps: ({ role, index }) => shape.role === "trail" && role === "trail" && index !== shape.index,
+      snaps: (item) => !isRing(shape) && item.role === "trail" && !this.#isChosen(item),
       line: (at) => grip.path.moved(grip, at).drawn,
       drop: (at) => this.#isChosen(shape) && this.#post(grip, grip.path.moved(grip, at).splice),
     };
@@ -90,7 +92,7 @@ export class Reshaper {
     const key = `${map.getZoom()} ${map.getPixelOrigin()} ${corner} ${map.getSize()}`;
     if (this.#paths?.key !== key) {
       const make = (positions, number) =>
-        Object.assign(new Corners(positions, this.shape.role !== "trail", this.pane, visible), { number });
+        Object.assign(new Corners(positions, isRing(this.shape), this.pane, visible), { number });
       this.#paths = { key, all: this.#positions.map(make) };
     }
     return this.#paths.all;
@@ -105,7 +107,7 @@ export class Reshaper {
   #take(shape) {
     Object.assign(this, { shape: shape ?? null, marked: null });
     this.#paths = null;
-    const closed = shape?.role !== "trail";
+    const closed = isRing(shape);
     this.#positions = shape && !shape.abridged ? shape.parts.map((part) => positionsOf(part, closed)) : [];
     for (const command of this.outbox.pending) {
       const { action, role, index, path, length } = command;

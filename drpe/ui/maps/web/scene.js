@@ -98,7 +98,8 @@ export class Scene {
       const distance = spot.distanceTo(point);
       const filled = shape === "zone" || (inside && shape === "ring");
       if (distance > REACH[shape] && !(filled && encloses(pixels, point))) continue;
-      const score = distance + (shape === "point" ? 0 : REACH.point); // a point wins over the line that it is on
+      const handicap = shape === "point" ? 0 : REACH.point; // a point wins over the line that it is on
+      const score = distance + handicap - (item.symbol.preferred ? 2 : 0);
       if (!best || score <= best.score + 0.01) best = { item, pixels, spot, score };
     }
     return best;

@@ -4,12 +4,14 @@
 // name      in the legend
 // paint     (pen, parts, feature); with `together`, once for all features of the kind
 // label     (labels, parts, feature); those higher on the map get their place first
+// preferred is found before another line that lies under it
 // landmark  no label may cover it
 // backdrop  is left out when the view is fitted to the mission, as is a feature that is marked `aside`
 
 import { boldTag, danger, end, missed, openZone, sortie, trail, waiting } from "./families.js";
 import { SIDES } from "./labels.js";
 import { circle, picture, through, translucent } from "./pen.js";
+import { GROUND, STRETCHES } from "./search_symbols.js";
 
 const SPECK = 16; // pixels
 
@@ -24,6 +26,7 @@ export const SYMBOLS = {
       if (radius * pen.metre > 6) pen.stroke(path, translucent(pen.ink.drone, 0.2), 0.8);
     },
   },
+  ...GROUND,
   unused: {
     shape: "line",
     name: "Not used",
@@ -103,6 +106,7 @@ export const SYMBOLS = {
       pen.stroke(through(parts), pen.ink.halo, 2.4, [2, 5]);
     },
   },
+  ...STRETCHES,
   "rover-waits": waiting("Rover waits", "rover", (ink) => ({ back: ink.halo, fore: ink.text, edge: ink.neutral })),
   "drone-waits": waiting("Drone waits", "drone", (ink) => ({ back: ink.waitPaper, fore: ink.text, edge: ink.wait })),
   sortie: sortie("Sortie"),

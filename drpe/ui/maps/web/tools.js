@@ -5,9 +5,10 @@
 // takes     it acts on the clicked item that this accepts
 // inside    it takes an area by its inside too
 // snaps     a click near an item that this accepts lands exactly on it
+// takesWhole  after a first click that snapped, a button of this name takes what it snapped to as the shape
 // once      after one use the map returns to Pan
 
-const isPlace = ({ role }) => role === "destination" || role === "rl";
+const isPlace = ({ role, symbol }) => symbol.shape === "point" && (role === "destination" || role === "rl");
 const isRl = ({ role }) => role === "rl";
 const isTrail = ({ role }) => role === "trail";
 
@@ -29,15 +30,26 @@ export const PAN = { name: "Pan" };
 export const RESHAPE = {
   name: "Reshape",
   action: "reshape",
-  takes: ({ role }) => ["area", "no-fly", "trail"].includes(role),
+  takes: ({ role }) => ["area", "no-fly", "trail", "search-line"].includes(role),
   inside: true,
-  hint: "Click an area, a no-fly zone or a trail to show its corners.",
+  hint: "Click an area, a no-fly zone, a trail or a search line to show its corners.",
 };
 
 export const TOOL_GROUPS = [
   [PAN],
   [
     outline("Area", "area", "search area"),
+    {
+      name: "Search line",
+      icon: "search-line",
+      action: "add",
+      role: "search-line",
+      corners: 2,
+      snaps: isTrail,
+      once: true,
+      takesWhole: "Search this whole trail",
+      hint: "Click along the stream, shore or path to be searched. Click the last point again to finish.",
+    },
     outline("No-fly", "no-fly", "no-fly zone"),
     {
       name: "Trail",
@@ -82,7 +94,7 @@ export const TOOL_GROUPS = [
       name: "Delete",
       action: "delete",
       takes: ({ ref }) => !!ref,
-      hint: "Click a point, a trail, a no-fly zone or the edge of an area to delete it.",
+      hint: "Click a point, a line, a trail, a no-fly zone or the edge of an area to delete it.",
     },
   ],
 ];

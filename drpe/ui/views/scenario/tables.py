@@ -11,6 +11,7 @@ from drpe.geo.air.floors import floor_of
 from drpe.geo.layout import Layout
 from drpe.model.features import Place, Zone
 from drpe.model.record import Record
+from drpe.model.scenario import Scenario
 from drpe.ui.maps.zone_scene import STANDING_LABELS
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
@@ -26,14 +27,26 @@ _TABLES = {
     "Meeting points": _Table("rls", ("name", "lat", "lon")),
     "Trails": _Table("trails", ("name", "closed")),
     "Search areas": _Table("areas", ("name",)),
+    "Search lines": _Table("search_lines", ("name", "width")),
     "No-fly zones": _Table("no_fly", ("name", "lifted")),
 }
-_TYPES = {"name": "str", "lat": "float", "lon": "float", "time_on_station": "float", "closed": "bool", "lifted": "bool"}
+_TYPES = {
+    "name": "str",
+    "lat": "float",
+    "lon": "float",
+    "time_on_station": "float",
+    "closed": "bool",
+    "lifted": "bool",
+    "width": "float",
+}
 _COLUMNS = {
     "name": st.column_config.TextColumn("Name"),
     "lat": st.column_config.NumberColumn("Latitude", min_value=-90, max_value=90, format="%.6f"),
     "lon": st.column_config.NumberColumn("Longitude", min_value=-180, max_value=180, format="%.6f"),
     "time_on_station": st.column_config.NumberColumn("Time on station (s)", min_value=0, help="Empty: the drone's."),
+    "width": st.column_config.NumberColumn(
+        "Width (m)", min_value=1, max_value=2000, help="Both sides together. Empty: the mission's."
+    ),
     "closed": st.column_config.CheckboxColumn("Closed"),
     "lifted": st.column_config.CheckboxColumn(
         "Lifted", width=70, help="Tick it once you have permission to fly there."
@@ -71,12 +84,13 @@ def show(workspace: Workspace) -> None:
 
 
 def rows_of(layout: Layout, title: str) -> pd.DataFrame:
-    """Its index says which of the mission's things each row is: zones come in the order in which they matter."""
+    """Its index says which of the mission's things each row is. Zones that matter come first; stretches have no row."""
     scenario, (field, columns) = layout.scenario, _TABLES[title]
     cells = [[getattr(thing, name) for name in columns] for thing in getattr(scenario, field)]
     frame = pd.DataFrame(cells, columns=columns).astype({name: _TYPES[name] for name in columns})
     if cells and field in ("destinations", "rls"):
-        return frame.assign(name=scenario.rl_names if field == "rls" else scenario.destination_names)
+        frame = frame.assign(name=scenario.rl_names if field == "rls" else scenario.destination_names)
+        return frame[[not place.line for place in getattr(scenario, field)]]
     if field != "no_fly":
         return frame
     zones, airspace = scenario.no_fly, layout.flying.airspace
@@ -92,9 +106,11 @@ def rows_of(layout: Layout, title: str) -> pd.DataFrame:
     return frame.iloc[sorted(range(len(zones)), key=lambda row: list(STANDING_LABELS).index(airspace.standing[row]))]
 
 
-def edited(things: Sequence[Record], edits: Mapping[str, Any], order: Sequence[int] = ()) -> tuple[Record, ...]:
+def edited(
+    things: Sequence[Record], edits: Mapping[str, Any], order: Sequence[int] | None = None
+) -> tuple[Record, ...]:
     """Applies what a data editor reports of rows that show `things` in this `order`, or their own."""
-    order = order or range(len(things))
+    order = range(len(things)) if order is None else order
     rows = {int(row): cells for row, cells in edits["edited_rows"].items()}
     changes = {order[row]: _checked(row, cells) for row, cells in rows.items() if row not in edits["deleted_rows"]}
     deleted = {order[row] for row in edits["deleted_rows"]}
@@ -103,7 +119,7 @@ def edited(things: Sequence[Record], edits: Mapping[str, Any], order: Sequence[i
         for index, thing in enumerate(things)
         if index not in deleted
     ]
-    for row, cells in enumerate(edits["added_rows"], len(things)):
+    for row, cells in enumerate(edits["added_rows"], len(order)):
         if filled := {name: value for name, value in cells.items() if name in _TYPES and value is not None}:
             result.append(Place(**_checked(row, {"name": f"Point {row + 1}", "lat": None, "lon": None} | filled)))
     return tuple(result)
@@ -115,12 +131,16 @@ def _checked(row: int, cells: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value or "" if name == "name" else value for name, value in cells.items()}
 
 
+def _ground(scenario: Scenario) -> list[object]:
+    """What the generated places were placed for."""
+    return [*(area.rings for area in scenario.areas), *((line.points, line.width) for line in scenario.search_lines)]
+
+
 def _apply(workspace: Workspace, table: _Table, things: Sequence[Record], order: Sequence[int], key: str) -> None:
     result = edited(things, st.session_state[key], order)
     if result != tuple(things):
         scenario = workspace.scenario.changed(**{table.field: result})
-        fewer_areas = len(scenario.areas) < len(workspace.scenario.areas)
-        workspace.change(scenario.without_generated() if fewer_areas else scenario)
+        workspace.change(scenario if _ground(scenario) == _ground(workspace.scenario) else scenario.without_generated())
         workspace.tell("success", "The changes are applied.")
         was_lifted = {thing.rings for thing in things if isinstance(thing, Zone) and thing.lifted}
         for zone in result:
