@@ -17,7 +17,7 @@ from drpe.readers.region import Region
 
 Integers = NDArray[np.int64]
 
-_MOST_NODES = 8_000_000  # inside the region, at 24 bytes each
+_MOST_NODES = 5_000_000  # inside the region, at 24 bytes each
 _MOST_VERTICES = 600_000  # of the ways that are kept, at some hundred bytes each
 
 

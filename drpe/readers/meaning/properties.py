@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from drpe.model.features import Vehicle
 from drpe.readers.containers.text import plain_text, tidy
+from drpe.readers.coordinates import outlines
 from drpe.readers.coordinates.notation import parse_number
 from drpe.readers.feature import Feature
 from drpe.readers.meaning import osm_access, osm_barriers
@@ -31,10 +32,8 @@ def with_attributes(feature: Feature, properties: Mapping[str, object]) -> Featu
         return osm_barriers.as_node(feature, tags)
     if "highway" in tags:
         return osm_access.as_way(feature, tags)
-    # Where it has a column of its own, or a role is given, the guess of the role weighs it.
-    hidden = [key for key in _NOT_WAYS if tags.get(key, "no") != "no" and not tidy(properties.get(key))]
-    if hidden and "role" not in tags:
-        return replace(feature, role=None, why=f"it is tagged as a {hidden[0]}", evidence="stated")
+    if why := _not_a_way(feature, properties, tags):
+        return replace(feature, role=None, why=why, evidence="likely")
     level = properties.get("level")
     return replace(
         feature,
@@ -43,6 +42,17 @@ def with_attributes(feature: Feature, properties: Mapping[str, object]) -> Featu
         one_way_for=_vehicles(properties.get("one_way_for")),
         level=level if isinstance(level, int) and tidy(properties.get("role")) == "trail" else 0,
     )
+
+
+def _not_a_way(line: Feature, properties: Mapping[str, object], tags: osm_access.Tags) -> str | None:
+    """The reason, where only OpenStreetMap's tags give it. A ring is left to the guess, since it may be a zone."""
+    if "role" in tags or outlines.is_ring(line.paths[0]):
+        return None
+    if kinds := [key for key in _NOT_WAYS if tags.get(key, "no") != "no" and not tidy(properties.get(key))]:
+        return f"it is tagged as a {kinds[0]}"
+    if "other_tags" in properties and "route" not in tags and tags.get("type") != "route":
+        return "it is from OpenStreetMap, and no road or path"
+    return None
 
 
 def _seconds(text: str) -> float:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.readers.files import LINE, feature, geojson, osm, read
+from tests.readers.files import LINE, SQUARE, feature, geojson, osm, read
 
 ALL, WHEELS = ("rover", "4x4", "person"), ("rover", "4x4")
 STOPS = [
@@ -87,6 +87,8 @@ def test_geofabriks_bridges_and_tunnels(bridge, tunnel, level):
         ({"fclass": "stream"}, None),
         ({"fclass": "rail"}, None),
         ({"other_tags": '"railway"=>"rail"'}, None),
+        ({"highway": None, "other_tags": '"natural"=>"cliff"'}, None),
+        ({"type": "route", "other_tags": '"route"=>"hiking"'}, "trail"),
         ({"fclass": "unknown", "osm_id": "7"}, "trail"),
         ({"FCLASS": "Minor Collector"}, "trail"),
     ],
@@ -94,3 +96,8 @@ def test_geofabriks_bridges_and_tunnels(bridge, tunnel, level):
 )
 def test_rivers_and_rails_are_no_trails_and_an_agencys_own_classes_bar_nothing(columns, role):
     assert (line(**columns).role, line(**columns).barred) == (role, ())
+
+
+def test_a_zone_taken_from_openstreetmap_stays_a_zone():
+    ring = feature("LineString", SQUARE, other_tags='"power"=>"substation"')
+    assert read(geojson(ring), "no-fly.geojson").features[0].role == "no-fly"
