@@ -34,9 +34,10 @@ def show(workspace: Workspace) -> None:
     with box:
         drop_zone()
         st.caption(
-            "CSV, Excel, GeoJSON, GPX, KML, KMZ, zipped shapefile, GeoPackage, OpenStreetMap and ground-station "
-            "missions; GeoTIFF, SRTM, ASCII grid or DTED for terrain. You check what was read before anything changes. "
-            "An .osm.pbf over 100 MB goes in as a large offline map."
+            "CSV, Excel, GeoJSON, GPX, KML, KMZ, zipped shapefile, GeoPackage, OpenStreetMap, airspace (ED-269, "
+            "ED-318, OpenAir), CalTopo, ATAK and ground-station missions; GeoTIFF, SRTM, ASCII grid or DTED for "
+            "terrain. You check what was read before anything changes. An .osm.pbf over 100 MB goes in as a large "
+            "offline map."
         )
     with st.expander("Templates to fill in"), st.container(horizontal=True):
         for path in sorted((DATA / "templates").iterdir()):
