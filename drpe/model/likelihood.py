@@ -57,6 +57,7 @@ class Likelihood(Record):
         Setting("Chance of detection", PERCENT, "That the person was noticed, if they were on the searched ground.", 5),
     ] = 1.0
     searched_again: tuple[Outline, ...] = ()  # each was seen once more than the scenario's `searched` tells
+    visited: tuple[LonLat, ...] = ()  # destinations that were flown to and came back, once for each visit
 
     @property
     def mapped(self) -> bool:

@@ -5,6 +5,7 @@ import os
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, get_args
 
 from drpe.errors import InputError
@@ -38,12 +39,14 @@ def load(
     terrain: Files = (),
     search_lines: Files = None,
     terrain_unit: TerrainUnit | None = None,
+    likelihood: FilePath | None = None,
 ) -> Scenario | Instance:
     """A saved scenario, a benchmark instance, the scenario in a plan file, or a bundled one such as "occhito".
 
     Any other map file is read with each feature in the role that it suggests. The keywords add one file or
     several in a known role. Whatever a file holds that is not used is reported through `warnings`.
-    `terrain_unit` is that of the heights in a terrain file that leaves it in doubt.
+    `terrain_unit` is that of the heights in a terrain file that leaves it in doubt. `likelihood` is a raster of
+    the chance that the person is in each cell.
     """
     roles: dict[Role, list[str]] = {
         "destination": arguments.file_paths("destinations", destinations),
@@ -59,7 +62,21 @@ def load(
     if terrain_unit is not None and not (isinstance(terrain_unit, str) and terrain_unit in get_args(TerrainUnit)):
         arguments.refuse("terrain_unit", terrain_unit, f"one of {', '.join(get_args(TerrainUnit))}")
     answers = ReadOptions(terrain_unit=terrain_unit)
-    return open_scenario(path, Sources(files, tiles, lambda text: warnings.warn(text, stacklevel=5), lambda _: answers))
+    raster = None if likelihood is None else Path(arguments.file_path("likelihood", likelihood))
+    sources = Sources(files, tiles, lambda text: warnings.warn(text, stacklevel=5), lambda _: answers)
+    scenario = open_scenario(path, sources)
+    return _with_raster(scenario, raster) if raster else scenario
+
+
+def _with_raster(scenario: Scenario | Instance, raster: Path) -> Scenario:
+    from drpe.readers.likelihood import add_likelihood_path  # GDAL is slow to import
+
+    if isinstance(scenario, Instance):
+        raise InputError(f"{scenario.name} is a planar benchmark instance, so no raster can be added. Leave it out.")
+    scenario, remarks = add_likelihood_path(scenario, raster, ReadOptions())
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=3)
+    return scenario
 
 
 def load_drone(preset_or_path: FilePath) -> Drone:

@@ -20,6 +20,7 @@ from drpe.readers.meaning.feature_role import in_context
 from drpe.readers.meaning.judging import judged
 from drpe.readers.meaning.osm_barriers import cut_at_barriers
 from drpe.readers.meaning.properties import name_in, with_attributes
+from drpe.readers.meaning.ratings import rating_in
 from drpe.readers.options import ReadOptions
 
 FAR = 200_000  # metres: nothing this far from the rest belongs to the same mission
@@ -66,7 +67,9 @@ class Collector:
         """Like `add`, for a feature that is in WGS84 already."""
         self._count()
         known = {key.strip().lower(): value for key, value in (properties or {}).items()}
-        feature = replace(feature, name=tidy(feature.name) or name_in(known), layer=tidy(feature.layer))
+        feature = replace(
+            feature, name=tidy(feature.name) or name_in(known), layer=tidy(feature.layer), rating=rating_in(known)
+        )
         shaped, flaw = well_formed(feature)
         candidate = shaped or as_strip(feature)  # a zone is kept, whatever is wrong with its outline
         try:

@@ -1,7 +1,7 @@
 """One point, line or polygon of a file, and what it is taken to be for."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from drpe.model.features import Role, Vehicle
 
@@ -10,6 +10,7 @@ Path = tuple[Position, ...]
 Shape = Literal["point", "line", "polygon"]
 Use = Role | Literal["start", "target"]
 Evidence = Literal["weak", "likely", "stated"]  # for a role; the weaker, the sooner it yields to what the file is for
+Scale = Literal["weight", "probability", "per cent", "priority", "level"]
 
 KEEP_IN = "it is a fence to stay within"
 USE_LABELS: dict[Use | None, str] = {
@@ -28,6 +29,15 @@ USES_BY_SHAPE: dict[Shape, tuple[Use, ...]] = {
     "line": ("trail", "search-line", "area", "no-fly"),  # as an outline, a line is closed from its end to its start
     "polygon": ("area", "no-fly", "trail", "search-line"),  # as a line, a polygon is its border
 }
+
+
+class Rating(NamedTuple):
+    """How likely the person is there, as the file has it."""
+
+    key: str
+    text: str
+    scale: Scale
+    value: float | None  # None if the text cannot be read
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +63,8 @@ class Feature:
     needs_authorisation: bool = False
     doubt: str = ""  # what was assumed of its radius or floor, to be told if it becomes a zone
     fault: str = ""  # why its radius cannot be used
+    rating: Rating | None = None
+    weight: float | None = None  # from the rating, once the roles are settled
 
     @property
     def position(self) -> Position:

@@ -16,7 +16,9 @@ from drpe.readers.file_role import for_purpose
 from drpe.readers.inventory import Reading
 from drpe.readers.meaning.judging import as_outline
 from drpe.readers.nearness import check_nearness
+from drpe.readers.weighting import shared_out, with_weights
 
+_RATED_ANEW = "the mission has it already, and takes its new weight"
 _RADIUS_IGNORED = "taken as a destination, in spite of its radius. If it is a zone, load the file as no-fly zones"
 
 
@@ -24,7 +26,7 @@ def add_reading(scenario: Scenario, reading: Reading, role: Role | None = None) 
     """The scenario with the features added, and all warnings, the reading's too. `role` is what the file is for."""
     if role:
         reading = for_purpose(reading, role)
-    merger = _Merger(reading)
+    merger = _Merger(with_weights(reading, scenario.line_width))
     merger.warnings += check_nearness(scenario, reading)
     moves_places = merger.by_role.keys() & {"area", "trail", "search-line"}
     if moves_places and (own := scenario.without_generated()) != scenario:
@@ -74,10 +76,15 @@ class _Merger:
         } | {end: features[0].position for end, features in ends.items()}
 
     def _places(self, present: Sequence[Place], features: Iterable[Feature]) -> list[Place]:
-        places, earlier = list(present), {place.position for place in present}
+        places, earlier = list(present), {place.position: index for index, place in enumerate(present)}
         names, seen, last_number = {place.name for place in present}, set(), defaultdict[str, int](lambda: 1)
         for feature in features:
-            if feature.position in earlier or (feature.name, feature.position) in seen:
+            index = earlier.get(feature.position)
+            if index is not None and feature.weight not in (None, places[index].weight):
+                places[index] = places[index].changed(weight=feature.weight)
+                self.remarks[_RATED_ANEW].append(feature.label)
+                continue
+            if index is not None or (feature.name, feature.position) in seen:
                 self.remarks["skipped, as the mission has it already"].append(feature.label)
                 continue
             seen.add((feature.name, feature.position))
@@ -87,7 +94,8 @@ class _Merger:
                 name = f"{feature.name} ({last_number[feature.name]})"
             names.add(name)
             lon, lat = feature.position
-            places.append(Place(name=name, lon=lon, lat=lat, time_on_station=feature.time_on_station))
+            own = {"time_on_station": feature.time_on_station, "weight": feature.weight}
+            places.append(Place(name=name, lon=lon, lat=lat, **own))
         return places
 
     def _trails(self) -> Iterator[tuple[Feature, Trail]]:
@@ -97,13 +105,14 @@ class _Merger:
 
     def _search_lines(self) -> Iterator[tuple[Feature, SearchLine]]:
         for each in self.by_role["search-line"]:
-            yield each, SearchLine(name=each.name, points=each.paths[0], width=each.width)
+            yield each, SearchLine(name=each.name, points=each.paths[0], width=each.width, weight=each.weight)
 
     def _outlines(self, role: Role) -> Iterator[tuple[Feature, Outline]]:
         for feature in map(as_outline, self.by_role[role]):
             parts = self._polygons(feature)
             if role == "area":
-                yield from ((feature, Outline(name=feature.name, rings=rings)) for rings in parts)
+                for rings, weight in zip(parts, shared_out(feature.weight, parts), strict=True):
+                    yield feature, Outline(name=feature.name, rings=rings, weight=weight)
                 continue
             if feature.doubt:
                 self.remarks[feature.doubt].append(feature.label)
@@ -129,11 +138,20 @@ class _Merger:
     ) -> list[Any]:
         """A zone that the planner has lifted stays so when its file is loaded again."""
         kept = list(present)
-        seen = {item.changed(lifted=False) if isinstance(item, Zone) and item.lifted else item for item in present}
+        seen = {_as_drawn(item): index for index, item in enumerate(present)}
         for feature, item in additions:
-            if item in seen:
-                self.remarks["skipped, as the mission has it already"].append(feature.label)
-            else:
+            index = seen.setdefault(_as_drawn(item), len(kept))
+            if index == len(kept):
                 kept.append(item)
-                seen.add(item)
+            elif feature.weight is not None and not isinstance(item, Trail) and item.weight != kept[index].weight:
+                kept[index] = kept[index].changed(weight=item.weight)
+                self.remarks[_RATED_ANEW].append(feature.label)
+            else:
+                self.remarks["skipped, as the mission has it already"].append(feature.label)
         return kept
+
+
+def _as_drawn(item: Trail | SearchLine | Outline) -> Trail | SearchLine | Outline:
+    if isinstance(item, Zone) and item.lifted:
+        return item.changed(lifted=False)
+    return item if isinstance(item, Trail) or item.weight is None else item.changed(weight=None)

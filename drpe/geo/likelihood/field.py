@@ -1,6 +1,7 @@
 """How the sources combine. Ratings, raster and rings are each one opinion, and the opinions are averaged."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -71,8 +72,10 @@ def field_of(scenario: Scenario, ground: SearchGround, frame: LocalFrame) -> Fie
     sources: list[Patch | Cells] = [Patch(shape, weight * scale) for shape, weight in patches]
     sources += [Cells(known.raster, frame, each)] if known.raster else []
     sources += _bands(known, frame, each)
+    visits = Counter(known.visited)
+    own *= scale * (1 - known.detection) ** np.array([visits[place.position] for place in scenario.destinations])
     searched = ground.searched, *(from_outlines([outline], frame) for outline in known.searched_again)
-    return Field(tuple(source for source in sources if source.weight), own * scale, searched, known.detection)
+    return Field(tuple(source for source in sources if source.weight), own, searched, known.detection)
 
 
 def picture_area(scenario: Scenario) -> float:

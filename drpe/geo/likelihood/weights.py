@@ -2,20 +2,34 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 import shapely
 
 from drpe.errors import InputError
-from drpe.geo.layout import Layout
+from drpe.geo.air.flying import Flying
 from drpe.geo.likelihood.dealing import UNSEEN, Dealer
 from drpe.geo.likelihood.field import UNRATED, field_of, is_uneven, picture_area
+from drpe.geo.search.covering import Covering
 from drpe.geo.search.footprints import track
 from drpe.model.problem import Floats
+from drpe.model.scenario import Scenario
 
 _SAMPLES = 400_000  # of the ground, at most, for each layer of sources
 _SAMPLES_IN_SIGHT = 8  # from a destination out to the edge of what it sees
+
+
+class LaidOut(Protocol):
+    """What is needed of a layout, which itself asks this package where the likely ground is."""
+
+    @property
+    def scenario(self) -> Scenario: ...
+    @property
+    def flying(self) -> Flying: ...
+    @property
+    def covering(self) -> Covering: ...
+    def __hash__(self) -> int: ...
 
 
 class Weights(NamedTuple):
@@ -24,7 +38,7 @@ class Weights(NamedTuple):
 
 
 @lru_cache(maxsize=6)
-def weigh(layout: Layout) -> Weights:
+def weigh(layout: LaidOut) -> Weights:
     """Weights that are all zero are refused where the plan would depend on them, and otherwise count alike."""
     scenario = layout.scenario
     weights, unseen = _dealt(layout) if is_uneven(scenario) else (_own(layout), 0.0)
@@ -39,7 +53,7 @@ def weigh(layout: Layout) -> Weights:
     return Weights(weights, unseen + scenario.elsewhere)
 
 
-def _own(layout: Layout) -> Floats:
+def _own(layout: LaidOut) -> Floats:
     """A generated stretch counts by its length, so that it does not matter where the line is cut."""
     scenario = layout.scenario
     weights = np.array([UNRATED if place.weight is None else place.weight for place in scenario.destinations])
@@ -50,7 +64,7 @@ def _own(layout: Layout) -> Floats:
     return weights
 
 
-def _dealt(layout: Layout) -> tuple[Floats, float]:
+def _dealt(layout: LaidOut) -> tuple[Floats, float]:
     scenario, frame, sight = layout.scenario, layout.flying.frame, layout.scenario.sight
     field = field_of(scenario, layout.covering.ground, frame)
     barred = layout.covering.barred(scenario.destinations)

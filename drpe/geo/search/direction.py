@@ -12,6 +12,8 @@ from shapely.ops import split
 
 from drpe.geo.air.flying import Flying
 from drpe.geo.search.footprints import pieces_of
+from drpe.geo.search.lateness import Lateness
+from drpe.geo.search.refining import Density
 from drpe.geo.search.strips import strips
 from drpe.geo.terrain import elevations
 from drpe.model.physics import airframe, slope_cost, wind_vector
@@ -37,8 +39,10 @@ class Director:
     the trails to the lines and back at every swap.
     """
 
-    def __init__(self, ground: shapely.Polygon, spacing: float, flying: Flying, stops: Floats) -> None:
-        """`stops` are points at which the rover can meet the drone."""
+    def __init__(
+        self, ground: shapely.Polygon, spacing: float, flying: Flying, stops: Floats, likely: Density | None = None
+    ) -> None:
+        """`stops` are points at which the rover can meet the drone. With `likely`, that ground is to come first."""
         self._spacing, self._range, self._craft = spacing, flying.drone.range, airframe(flying.drone)
         calm_enough = min(flying.wind.speed, 0.9 * flying.drone.speed)
         self._wind = wind_vector(calm_enough, flying.wind.from_direction)
@@ -47,6 +51,7 @@ class Director:
         grid = np.mgrid[west + self._cell / 2 : east : self._cell, south + self._cell / 2 : north : self._cell]
         self._samples = grid.reshape(2, -1).T
         self._remoteness = KDTree(stops).query(self._samples)[0] if len(stops) else np.zeros(len(self._samples))
+        self._lateness = Lateness(ground, spacing, likely) if likely else None
         self._gradient = np.zeros_like(self._samples)
         if flying.terrain:
             shifts = np.array([(1, 0), (-1, 0), (0, 1), (0, -1)]) * _SLOPE_BASE
@@ -68,11 +73,12 @@ class Director:
 
     def _laid(self, ground: shapely.Polygon) -> _Laid:
         angles, seconds = self._estimates(ground)
-        best, options = angles[np.argsort(seconds)[:_LAID_OUT]], []
-        for angle, pace in zip(best, self._paces(ground, best), strict=True):
+        late = self._lateness.of(ground, angles) if self._lateness else np.ones(len(angles))
+        best, options = np.argsort(seconds * late)[:_LAID_OUT], []
+        for angle, pace, factor in zip(angles[best], self._paces(ground, angles[best]), late[best], strict=True):
             lines = strips(ground, angle, self._spacing)
             metres = np.linalg.norm(lines[:, 1] - lines[:, 0], axis=1).sum()
-            options.append(_Laid(metres * pace + len(lines) * self._turn_time, lines))
+            options.append(_Laid((metres * pace + len(lines) * self._turn_time) * factor, lines))
         return min(options, key=lambda option: option.seconds)
 
     def _estimates(self, ground: shapely.Polygon) -> tuple[Floats, Floats]:

@@ -21,6 +21,7 @@ from drpe.readers.feature import Feature, Position
 from drpe.readers.geometry import add_geometry
 from drpe.readers.meaning.measures import is_measure
 from drpe.readers.meaning.no_fly import is_telling
+from drpe.readers.meaning.ratings import is_rating
 from drpe.readers.options import AnswerNeededError, ColumnField
 from drpe.readers.tables import headers
 from drpe.readers.tables.columns import FAMILIES, Columns, Row, find_columns, has_digit
@@ -164,6 +165,7 @@ class _RowReader:
             if header.lower() in ("highway", "description", "width")
             or is_telling(header.lower())
             or is_measure(header.lower())
+            or is_rating(header.lower())
         }
         time = self._cell(row, "time_on_station")
         if time[-1:].isdigit() and ":" not in time and headers.counts_minutes(self._header("time_on_station")):
