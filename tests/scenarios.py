@@ -67,3 +67,12 @@ def slower(plan, share):
     rover = plan.scenario.rover
     site = prepare(plan.scenario.changed(rover=rover.changed(speed=rover.speed / (1 + share), margin=0)))
     return replay(site, plan.tour, plan.method)
+
+
+def replayed(scenario, tour, method="test", left_out=None, history=History()):
+    """One team's tour, as it stands."""
+    deployment = deploy(
+        scenario, as_is=any(place.generated for place in getattr(scenario, "twins", ()) and scenario.destinations)
+    )
+    left_out = deployment.sites[0].excluded if left_out is None else left_out
+    return replay(deployment, {0: Orders(tuple(Operation(*step) for step in tour))}, method, left_out, history)

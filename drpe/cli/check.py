@@ -3,7 +3,7 @@
 import argparse
 import math
 
-from drpe.cli.printing import headline, say, verdict
+from drpe.cli.printing import headline, say, verdict, whose
 from drpe.model.wording import duration
 
 
@@ -18,12 +18,12 @@ def run(options: argparse.Namespace) -> int:
 
     plan = load_plan(options.plan)
     say(f"{options.plan}: {headline(plan)}")
-    for margin in stress_test(plan) if options.stress else ():
+    for sortie, margin in zip(plan.sorties, stress_test(plan) if options.stress else (), strict=False):
         limits = [f"{margin.capacity_loss:.1%} less capacity"]
         if math.isfinite(margin.extra_wind):
             limits.append(f"{margin.extra_wind:.1f} m/s more wind")
         if math.isfinite(margin.rover_delay):
             limits.append(f"a rover {duration(margin.rover_delay)} late")
-        say(f"Sortie {margin.sortie} can stand {', or '.join(limits)}.")
+        say(f"{whose(plan, sortie.team)}Sortie {margin.sortie} can stand {', or '.join(limits)}.")
     verdict(plan)
     return 0 if plan.safe else 1

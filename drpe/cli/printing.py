@@ -30,20 +30,31 @@ def headline(plan: "Plan") -> str:
     return f"Mission time {duration(plan.makespan)} ({plan.makespan:,.1f} s) in {sorties}"
 
 
+def whose(plan: "Plan", team: int) -> str:
+    """Nothing where there is one team."""
+    return f"{getattr(plan.teams[team].scenario, 'team_name', f'Team {team + 1}')}: " if len(plan.teams) > 1 else ""
+
+
 def describe(plan: "Plan") -> None:
     unsaid = getattr(plan.scenario, "invented", False) and "invented" not in plan.scenario.name
     invented = " (invented data)" if unsaid else ""
     say(f"{plan.scenario.name}{invented}, planned by {plan.method} in {plan.runtime:.1f} s")
     say(headline(plan))
+    if plan.scenario.goal == "find" or any(entry.postponed for entry in plan.left_out):
+        say(
+            f"It flies over {plan.chance[-1][1]:.1%} of the probability, on average after {duration(plan.mean_time_to_reach)}."
+        )
     if plan.gap is not None:
-        say("No plan is shorter." if plan.gap < 1e-9 else f"At most {plan.gap + 0.0005:.1%} above the best possible.")
+        best = "No plan is shorter." if plan.scenario.goal == "finish" else "No plan finds sooner."
+        say(best if plan.gap < 1e-9 else f"At most {plan.gap + 0.0005:.1%} above the best possible.")
     say()
     for sortie in plan.sorties:
         waiting = f", {'drone' if sortie.hover else 'rover'} waits {duration(sortie.wait)}" if sortie.wait >= 1 else ""
+        held = f", after a hold of {duration(sortie.held)}" if sortie.held >= 1 else ""
         say(
-            f"{sortie.number:3}  {elapsed(sortie.start)}-{elapsed(sortie.end)}  "
+            f"{whose(plan, sortie.team)}{sortie.number:3}  {elapsed(sortie.start)} to {elapsed(sortie.end)}  "
             f"{sortie.launch_spot.name} to {sortie.land_spot.name}: {describe_work(sortie)}, "
-            f"{sortie.battery_used:.0%} of a battery{waiting}"
+            f"{sortie.battery_used:.0%} of a battery{waiting}{held}"
         )
     say()
     # The last note says what is assumed about the ground, which nobody should miss.
@@ -57,7 +68,8 @@ def describe(plan: "Plan") -> None:
 
 def verdict(plan: "Plan") -> None:
     for entry in plan.left_out:
-        say(f"Left out: {entry.reason}")
+        if not entry.postponed:
+            say(f"Left out: {entry.reason}")
     for warning in plan.warnings:
         say(f"Warning: {warning}")
     for violation in plan.violations:

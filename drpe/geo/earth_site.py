@@ -13,8 +13,6 @@ from drpe.geo.air.legs import RUN_IN, Legs
 from drpe.geo.air.radio import DETOUR_SHARE, radio_rule, station_rule
 from drpe.geo.layout import Layout
 from drpe.geo.search.footprints import track
-from drpe.geo.search.seen import Camerawork, camerawork, ground_seen
-from drpe.model.coverage import Coverage
 from drpe.model.problem import Bools, Problem, RadioRule
 from drpe.model.resolution import camera_warnings
 from drpe.model.scenario import Scenario
@@ -31,6 +29,7 @@ _NO_MOTION = (
 
 class EarthSite:
     def __init__(self, layout: Layout) -> None:
+        self.layout = layout
         scenario = self.scenario = layout.scenario
         if not scenario.destinations:
             _refuse_empty(layout)
@@ -43,7 +42,6 @@ class EarthSite:
             raise InfeasibleError(f"No meeting point can be used. {name}, for one: {layout.unusable_rls[0]}{advice}")
         self._flying, self._roads, self._covering = layout.flying, layout.meeting.roads, layout.covering
         self._auditor = Auditor(layout.flying, scenario.rover.stationary)
-        self._latest_coverage: tuple[Camerawork, Coverage | None] | None = None
         self.excluded = tuple(self._in_zones())
         self.notes = (*layout.notes, *([] if scenario.drone.acceleration else [_NO_MOTION]), self._describe_altitude())
         self.warnings = tuple(camera_warnings(scenario))
@@ -80,16 +78,6 @@ class EarthSite:
 
     def line_path(self, node: int) -> Sequence[LegPoint]:
         return self._legs.line(node)
-
-    def coverage(self, sorties: Sequence[Sortie]) -> Coverage | None:
-        ground, sight, flying = self._covering.ground, self.scenario.sight, self._flying
-        if ground.whole.is_empty:
-            return None
-        work, latest = camerawork((sortie.path for sortie in sorties), sight), self._latest_coverage
-        if not latest or latest[0] != work:  # every tour of the same photo points sees the same
-            latest = work, ground.coverage(ground_seen(work, sight, flying), flying.margins, flying.frame)
-        self._latest_coverage = latest
-        return latest[1]
 
     def drive_path(self, origin: int, to: int) -> Sequence[TrackPoint]:
         first, last, rover = self.scenario.rls[origin], self.scenario.rls[to], self.scenario.rover

@@ -1,10 +1,11 @@
 """Where everything is: photo points, lines, RLs, start and target. Quick, and content with an unfinished scenario."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from drpe.errors import InputError
 from drpe.geo.air.flying import Flying
@@ -18,10 +19,12 @@ from drpe.geo.search.covering import Covering, numbered
 from drpe.geo.search.ground import ground_of
 from drpe.geo.search.lines import LinePattern
 from drpe.model.coverage import Coverage
+from drpe.model.features import MAX_RLS
 from drpe.model.problem import Floats
 from drpe.model.resolution import describe_pictures
 from drpe.model.scenario import RL_PREFIX, Scenario
 
+_SHARED_WITHIN = 80.0  # metres; another team's rover can leave its trail for this far
 Line = Sequence[tuple[float, float]]
 
 
@@ -66,21 +69,30 @@ class Layout:
 def lay_out(scenario: Scenario, as_is: bool = False) -> Layout:
     """`as_is` keeps the destinations and their numbers, whatever ground they leave unseen."""
     frame = frame_of(scenario)
-    airspace = airspace_of(scenario, frame)
-    flying = Flying(scenario.drone, scenario.wind, scenario.rules, scenario.terrain, airspace, frame)
+    teams = [scenario.of_team(index) for index, team in enumerate(scenario.teams) if not team.stands_down] or [scenario]
+    # The destinations are laid out so that any team can fly them.
+    airspace = airspace_of(max(teams, key=lambda team: team.drone.height), frame)
+    flying = Flying(
+        min((team.drone for team in teams), key=lambda drone: drone.range),
+        scenario.wind,
+        scenario.rules,
+        scenario.terrain,
+        airspace,
+        frame,
+    )
     driving = Driving(scenario.rover, scenario.trails, frame)
     covering = _covering(scenario, flying, driving)
     scenario = scenario if as_is else _with_destinations(scenario, covering)
-    start, target = (end and frame.to_metres(end)[0] for end in (scenario.start, scenario.target))
-    errand = Errand(frame.locate(scenario.destinations), flying.reach, start, target)
+    destinations = frame.locate(scenario.destinations)
     if scenario.destinations and not scenario.rls:
         scenario = scenario.changed(
-            rls=tuple(numbered(RL_PREFIX, _rl_points(driving, flying, errand), frame, scenario.destinations))
+            rls=tuple(numbered(RL_PREFIX, _rl_points(teams, flying, destinations), frame, scenario.destinations))
         )
     rls = [
         rl if rl.name == name else rl.changed(name=name)
         for rl, name in zip(scenario.rls, scenario.rl_names, strict=True)
     ]
+    errand = _errand(scenario, flying, destinations)
     meeting = arrange_meetings(driving, rls, flying.barred(frame.locate(rls)), errand) if rls else None
     return Layout(
         scenario,
@@ -118,7 +130,25 @@ def _with_destinations(scenario: Scenario, covering: Covering) -> Scenario:
     return scenario if complete == places else scenario.changed(destinations=complete)
 
 
-def _rl_points(driving: Driving, flying: Flying, errand: Errand) -> Floats:
+def _errand(team: Scenario, flying: Flying, destinations: Floats) -> Errand:
+    start, target = (end and flying.frame.to_metres(end)[0] for end in (team.start, team.target))
+    return Errand(destinations, replace(flying, drone=team.drone).reach, start, target)
+
+
+def _rl_points(teams: Sequence[Scenario], flying: Flying, destinations: Floats) -> Floats:
+    """Those of the first team, and then what each other team lacks."""
+    found = np.empty((0, 2))
+    for team in {(team.rover, team.start, team.target, team.drone.range): team for team in teams}.values():
+        errand = _errand(team, flying, destinations)
+        own = _placed(Driving(team.rover, team.trails, flying.frame), flying, errand)
+        if len(found) and len(own):
+            is_end = np.arange(len(own)) < len({team.start, team.target} - {None})
+            own = own[KDTree(found).query(own)[0] > np.where(is_end, 1.0, _SHARED_WITHIN)]
+        found = np.r_[found, own]
+    return found[:MAX_RLS]
+
+
+def _placed(driving: Driving, flying: Flying, errand: Errand) -> Floats:
     ends = np.reshape(list({tuple(end): end for end in (errand.start, errand.target) if end is not None}), (-1, 2))
     if not driving.network:
         return ends

@@ -33,9 +33,10 @@ class Coverage(NamedTuple):
         if self.barred:
             yield f"Unseen in no-fly zones and their margins, for ground teams: {surface(self.barred_area)}."
 
-    def warnings(self) -> Iterator[str]:
+    def warnings(self, postponed: bool) -> Iterator[str]:
         if self.missed:
+            remedy = "It is ground for the next shift" if postponed else "Plan for it, or search it from the ground"
             yield (
                 f"Not seen, outside any no-fly zone: {surface(self.missed_area)} of the search area, in "
-                f"{counted(len(self.missed), 'piece')}. The maps show where. Plan for it, or search it from the ground."
+                f"{counted(len(self.missed), 'piece')}. The maps show where. {remedy}."
             )

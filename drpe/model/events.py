@@ -22,7 +22,9 @@ def list_events(site: Site, sorties: Sequence[Sortie], drives: Sequence[Drive]) 
             level = 1 - sorties[-1].battery_used if sorties and drive.start > sorties[-1].start else 1.0
             events.append(Event("drone", "carried", drive.start, drive.end, place, None, (level, level)))
     for sortie in sorties:
-        overhead = sortie.path[-1].time
+        overhead, ready = sortie.path[-1].time, sortie.start - sortie.held
+        events.append(Event("drone", "wait", ready, sortie.start, sortie.launch_spot, sortie.number, (1.0, 1.0)))
+        events.append(Event("rover", "wait", ready, sortie.start, sortie.launch_spot, sortie.number))
         events.append(Event("rover", "wait", overhead - sortie.idle, overhead, sortie.land_spot, sortie.number))
     return tuple(sorted((e for e in events if e.end > e.start), key=lambda event: (event.start, event.actor)))
 

@@ -64,6 +64,10 @@ class Instance(Record):
     elsewhere: float = Field(0.0, ge=0)
     batteries: int | None = Field(None, ge=1)
 
+    @property
+    def n_teams(self) -> int:
+        return self.teams
+
     @cached_property
     def fingerprint(self) -> str:
         return hashlib.sha256(self.model_dump_json().encode()).hexdigest()

@@ -1,7 +1,8 @@
 """A tour that the replay has timed and checked."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
+from itertools import accumulate
 from statistics import fmean
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from drpe.model.files.plan_file import FORMAT, VERSION, any_scenario_to_dict, so
 from drpe.model.instance import Instance
 from drpe.model.problem import Tour
 from drpe.model.scenario import Scenario
+from drpe.model.separation import Approach
 from drpe.model.timeline import Drive, Event, History, LeftOut, Sortie, Violation
 
 _COVERAGE = "share", "area", "missed_area", "barred_area"
@@ -35,8 +37,8 @@ class Plan:
 
     scenario: Scenario | Instance  # with every generated place written out
     method: str
-    makespan: float  # of this plan's own sorties, without its history
-    sorties: tuple[Sortie, ...]
+    makespan: float  # until the last team is done, without the plan's history
+    sorties: tuple[Sortie, ...]  # team after team
     drives: tuple[Drive, ...]  # only those that go somewhere
     events: tuple[Event, ...]  # by start time
     reserve: float  # as a share of a full battery
@@ -45,10 +47,14 @@ class Plan:
     warnings: tuple[str, ...] = ()  # worth a look before flying
     notes: tuple[str, ...] = ()  # what was assumed, joined or set aside
     history: History = History()
-    lower_bound: float | None = None  # no safe plan is shorter
+    lower_bound: float | None = None  # on `value`, for every safe plan
     runtime: float = 0.0
     coverage: Coverage | None = None  # of the search ground, with what was seen before a re-plan
     margin_cost: float | None = None  # how much shorter the same flying order would be with no rover margin
+    closest_approach: Approach | None = None
+    weights: tuple[float, ...] = ()  # by destination
+    elsewhere: float = 0.0  # the weight of all that no destination sees
+    team: int | None = None  # whose part of a larger plan this is
 
     @property
     def safe(self) -> bool:
@@ -56,8 +62,72 @@ class Plan:
 
     @property
     def gap(self) -> float | None:
-        """At most this share above the best possible makespan; None without a bound."""
-        return max(0.0, self.makespan / self.lower_bound - 1) if self.lower_bound else None
+        """At most this share above the best possible value; None without a bound."""
+        return max(0.0, self.value / self.lower_bound - 1) if self.lower_bound else None
+
+    @cached_property
+    def value(self) -> float:
+        """What its goal makes as small as it can."""
+        return self.makespan if self.scenario.goal == "finish" else self._weighted_time
+
+    @property
+    def mean_time_to_reach(self) -> float:
+        """By weight, from the plan's beginning. Whatever is not seen counts as reached at its end."""
+        total = sum(self.weights) + self.elsewhere
+        return (self._weighted_time + self.makespan * (sum(self.weights) - self.weight_visited)) / (total or 1.0)
+
+    @property
+    def weight_visited(self) -> float:
+        return sum(weight for _, weight in self._reached)
+
+    @cached_property
+    def chance(self) -> tuple[tuple[float, float], ...]:
+        """Mission times, each with the share of all weight that has been flown over by then."""
+        total = sum(self.weights) + self.elsewhere or 1.0
+        shares = accumulate(weight / total for _, weight in self._reached)
+        return (self.history.until, 0.0), *zip((time for time, _ in self._reached), shares, strict=True)
+
+    @cached_property
+    def teams(self) -> tuple["Plan", ...]:
+        """Each team's part, as a plan for that team alone. All parts share what is wrong with any, and the coverage."""
+        number = self.scenario.n_teams
+        return (self,) if number == 1 or self.team is not None else tuple(self._part(team) for team in range(number))
+
+    @cached_property
+    def _reached(self) -> list[tuple[float, float]]:
+        return sorted(
+            (time, self.weights[v]) for s in self.sorties for v, time in zip(s.visits, s.arrivals, strict=True)
+        )
+
+    @property
+    def _weighted_time(self) -> float:
+        return (
+            sum(weight * (time - self.history.until) for time, weight in self._reached) + self.elsewhere * self.makespan
+        )
+
+    def _part(self, team: int) -> "Plan":
+        sorties, drives = (
+            tuple(s for s in self.sorties if s.team == team),
+            tuple(d for d in self.drives if d.team == team),
+        )
+        scenario, reserve = self.scenario, self.reserve
+        if isinstance(scenario, Scenario):
+            scenario = scenario.of_team(team)
+            reserve = 1 - scenario.drone.usable_charge / scenario.drone.full_charge
+        return replace(
+            self,
+            team=team,
+            scenario=scenario,
+            makespan=max([self.history.until, *(s.end for s in sorties), *(d.end for d in drives)])
+            - self.history.until,
+            sorties=sorties,
+            drives=drives,
+            events=tuple(event for event in self.events if event.team == team),
+            reserve=reserve,
+            violations=tuple(v if v.team == team else replace(v, sortie=None) for v in self.violations),
+            history=self.history.of_team(team),
+            lower_bound=None,
+        )
 
     @property
     def tour(self) -> Tour:
@@ -83,6 +153,7 @@ class Plan:
             "violations": [asdict(violation) for violation in self.violations],
             "left_out": [asdict(entry) for entry in self.left_out],
             "coverage": self.coverage and {name: getattr(self.coverage, name) for name in _COVERAGE},
+            "closest_approach": self.closest_approach and self.closest_approach._asdict(),
             "warnings": list(self.warnings),
             "notes": list(self.notes),
             "sorties": [sortie_to_dict(sortie) for sortie in self.sorties],

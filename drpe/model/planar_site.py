@@ -42,9 +42,6 @@ class PlanarSite:
     def line_path(self, node: int) -> Sequence[LegPoint]:
         return ()
 
-    def coverage(self, sorties: Sequence[Sortie]) -> None:
-        return None
-
     def drive_path(self, origin: int, to: int) -> Sequence[TrackPoint]:
         (x, y), (end_x, end_y) = self.scenario.rls[origin], self.scenario.rls[to]
         rover, time = self.scenario.rover, float(self.problem.drive_time[origin, to])

@@ -178,6 +178,10 @@ class Scenario(Record):
         own = {member: getattr(self, member) for member in Team.model_fields.keys() - {"name"}}
         return Team(name=self.team_name, **own), *self.other_teams
 
+    @property
+    def n_teams(self) -> int:
+        return 1 + len(self.other_teams)
+
     def of_team(self, index: int) -> Self:
         """The mission as one team alone has it."""
         if not self.other_teams:
@@ -230,7 +234,7 @@ class Scenario(Record):
         for what, number, limit in (
             ("destinations", len(self.destinations), MAX_DESTINATIONS),
             ("stretches of line", sum(bool(place.line) for place in self.destinations), MAX_STRETCHES),
-            ("teams", 1 + len(self.other_teams), MAX_TEAMS),
+            ("teams", self.n_teams, MAX_TEAMS),
             ("meeting points", len(self.rls), MAX_RLS),
         ):
             if number > limit:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
-from drpe.model.coverage import Coverage
 from drpe.model.instance import Instance
 from drpe.model.problem import Problem
 from drpe.model.scenario import Scenario
@@ -68,9 +67,6 @@ class Site(Protocol):
 
     def line_path(self, node: int) -> Sequence[LegPoint]:
         """Along a stretch of line, at speed. The legs to and from it hold its start and its stop."""
-
-    def coverage(self, sorties: Sequence[Sortie]) -> Coverage | None:
-        """By their paths alone. None if there is no ground to search."""
 
     def drive_path(self, origin: int, to: int) -> Sequence[TrackPoint]:
         """From one RL to another, both included, timed from 0. Straight where there is no way."""

@@ -148,3 +148,7 @@ class History:
     until: float = 0.0  # the mission time at which the plan takes over
     sorties: tuple[Sortie, ...] = ()
     drives: tuple[Drive, ...] = ()
+
+    def of_team(self, team: int) -> "History":
+        sorties, drives = (s for s in self.sorties if s.team == team), (d for d in self.drives if d.team == team)
+        return History(self.until, tuple(sorties), tuple(drives))

@@ -9,19 +9,20 @@ from pathlib import Path
 from typing import Any, get_args
 
 from drpe.errors import InputError
+from drpe.model.deployment import Deployment
 from drpe.model.drone import Drone
 from drpe.model.features import Role
 from drpe.model.files.documents import parse_json, read_bytes
 from drpe.model.files.drone_file import drone_from_dict, drone_presets
 from drpe.model.files.plan_file import SavedPlan, read_saved_plan, tour_of
+from drpe.model.fleet import Orders
 from drpe.model.instance import Instance
 from drpe.model.plan import Plan
-from drpe.model.problem import Problem
 from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Violation
 from drpe.planning import arguments
-from drpe.planning.preparing import prepare
+from drpe.planning.preparing import deploy
 from drpe.planning.scenario_files import FilePath, Sources, open_scenario
 from drpe.readers.options import ReadOptions, TerrainUnit
 
@@ -96,18 +97,24 @@ def load_plan(path: FilePath) -> Plan:
 
 def plan_from_dict(document: dict[str, Any], source: str) -> Plan:
     saved, scenario = read_saved_plan(document, source)
-    site = prepare(scenario, as_is=True)
-    _check_indices(saved, site.problem, source)
-    tour = tour_of(saved.sorties, scenario)
-    plan = replay(site, tour, saved.method, saved.left_out, saved.history)
+    deployment = deploy(scenario, as_is=True)
+    _check_indices(saved, deployment, source)
+    shares = {team: [sortie for sortie in saved.sorties if sortie.team == team] for team in deployment.sites}
+    orders = {team: Orders(tour_of(own, scenario), tuple(s.held for s in own)) for team, own in shares.items()}
+    plan = replay(deployment, orders, saved.method, saved.left_out, saved.history)
     if math.isclose(plan.makespan, saved.makespan, rel_tol=1e-6, abs_tol=1e-6):
         return replace(plan, lower_bound=saved.lower_bound, margin_cost=saved.margin_cost, runtime=saved.runtime)
     message = f"The file gives a mission time of {saved.makespan:,.1f} s, but its sorties take {plan.makespan:,.1f} s."
     return replace(plan, violations=(*plan.violations, Violation("record", message)), runtime=saved.runtime)
 
 
-def _check_indices(saved: SavedPlan, problem: Problem, source: str) -> None:
+def _check_indices(saved: SavedPlan, deployment: Deployment, source: str) -> None:
+    if any(not 0 <= sortie.team < deployment.n_teams for sortie in saved.history.sorties):
+        raise InputError(f"{source}: its history has a sortie by a team that the mission lacks. Use an earlier copy.")
     for number, sortie in enumerate(saved.sorties, 1):
+        if sortie.team not in deployment.sites:
+            raise InputError(f"{source}, sortie {number}: there is no team {sortie.team} on duty. Correct the file.")
+        problem = deployment.sites[sortie.team].problem
         for noun, indices, count in (
             ("meeting point", (sortie.launch, sortie.land), problem.n_rls),
             ("destination", sortie.visits, problem.n_visits),

@@ -1,10 +1,14 @@
 """Which places a plan can use, and why it cannot use the others."""
 
+from dataclasses import replace
+from typing import NamedTuple
+
 import numpy as np
 
 from drpe.errors import InfeasibleError
+from drpe.model.deployment import Deployment
 from drpe.model.instance import Instance
-from drpe.model.problem import Floats, Ints, Problem
+from drpe.model.problem import Bools, Floats, Ints, Problem
 from drpe.model.site import Site
 from drpe.model.timeline import LeftOut
 from drpe.model.wording import counted, length
@@ -25,6 +29,32 @@ class OutOfReachError(InfeasibleError):
             *more,
         ]
         super().__init__("\n".join(lines if others_remain else [*lines, "That leaves nothing to fly to."]))
+
+
+class Reach(NamedTuple):
+    may_serve: dict[int, Bools]  # by team and destination
+    in_zones: tuple[LeftOut, ...]  # of the destinations that no team may serve
+    too_far: tuple[LeftOut, ...]
+
+
+def reach_of(deployment: Deployment) -> Reach:
+    barred = {site: {e.destination: e for e in site.excluded} for site in set(deployment.sites.values())}
+    far = {site: {e.destination: e for e in out_of_reach(site)} for site in barred}
+    owner = np.full(len(deployment.positions), -1)
+    owner[list(deployment.given_to)] = list(deployment.given_to.values())
+    may_serve = {}
+    for team, site in deployment.sites.items():
+        may_serve[team] = np.isin(owner, (-1, team))
+        may_serve[team][[*barred[site], *far[site]]] = False
+    in_zones, too_far = [], []
+    for index in np.flatnonzero(~np.any(list(may_serve.values()), axis=0)).tolist():
+        teams = [team for team in deployment.sites if owner[index] in (-1, team)]
+        if short := [team for team in teams if index in far[deployment.sites[team]]]:
+            entry = far[deployment.sites[short[0]]][index]
+            too_far.append(replace(entry, reason=deployment.said_of(short[0], entry.reason)))
+        else:
+            in_zones.append(barred[deployment.sites[teams[0]]][index])
+    return Reach(may_serve, tuple(in_zones), tuple(too_far))
 
 
 def usable_rls(site: Site) -> Ints:

@@ -4,7 +4,6 @@ import math
 import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -14,13 +13,13 @@ from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
 from drpe.planning import arguments
-from drpe.planning.preparing import prepare
+from drpe.planning.preparing import deploy
 from drpe.planning.progress import Reporter
 from drpe.planning.solvable import SolvablePart
 from drpe.planning.warm_up import compilation_time, warm_up
-from drpe.solvers.catalogue import METHODS, run
-from drpe.solvers.margin import price_margin, time_to_price_margin
-from drpe.solvers.search import Search
+from drpe.solvers.catalogue import METHODS
+from drpe.solvers.fleet.dispatch import run
+from drpe.solvers.fleet.search import FleetSearch
 
 DEFAULT_TIME_LIMIT = 10.0  # seconds, for auto
 
@@ -65,28 +64,27 @@ def solve(
     # An order, or the rest of a mission, refers to the places that were generated before.
     generated = isinstance(scenario, Scenario) and any(place.generated for place in scenario.destinations)
     numbered = history is not None or (order is not None and generated)
-    warm_up(method)
     called = time.perf_counter()
     with compilation_time() as compiling:
-        part = SolvablePart(prepare(scenario, as_is=numbered), method, history or History())
-    began = called + sum(compiling)
+        part = SolvablePart(deploy(scenario, as_is=numbered), method, history or History())
+    spent = time.perf_counter() - called - sum(compiling)
+    warm_up(method, fleet=len(part.fleet.crews) > 1 or part.fleet.limited or part.fleet.goal.find)
+    began = time.perf_counter() - spent
     if time_limit is None and iterations is None and method == "auto":
         time_limit = DEFAULT_TIME_LIMIT
 
-    search = Search(part.problem, p, part.own_order(order), proven_order, int(seed), iterations)
-    afterwards = part.replay_time + time_to_price_margin(search)
-    search.deadline = began + (math.inf if time_limit is None else time_limit - afterwards)
-    search.cancel = cancel or search.cancel
+    search = FleetSearch(part.fleet, p, part.own_order(order), proven_order, int(seed), iterations)
+    search.keep_apart, search.cancel = part.spacer(), cancel or search.cancel
+    search.deadline = began + (math.inf if time_limit is None else time_limit - part.replay_time - search.closing_time)
     search.on_progress = Reporter(search, part, began, on_plan, on_progress)
     _run(method, search)
-    margin_cost = None if method == "pract" or search.cancel.is_set() else price_margin(search)
-    plan = replace(part.plan(search, began), margin_cost=margin_cost)
+    plan = part.plan(search, began)
     if on_plan:
         on_plan(plan)
     return plan
 
 
-def _run(method: str, search: Search) -> None:
+def _run(method: str, search: FleetSearch) -> None:
     try:
         run(method, search)
         stopped = search.stopped

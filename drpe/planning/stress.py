@@ -26,6 +26,11 @@ class Margin(NamedTuple):
 
 
 def stress_test(plan: Plan) -> tuple[Margin, ...]:
+    """In the order of the plan's sorties."""
+    return tuple(margin for part in plan.teams for margin in _stress_team(part))
+
+
+def _stress_team(plan: Plan) -> list[Margin]:
     scenario, margins = plan.scenario, []
     if isinstance(scenario, Scenario):
         drone, stationary = scenario.drone, scenario.rover.stationary
@@ -42,7 +47,7 @@ def stress_test(plan: Plan) -> tuple[Margin, ...]:
         delay = sortie.idle + spare / waiting if waiting and not stationary else math.inf
         wind = _extra_wind(scenario, sortie) if isinstance(scenario, Scenario) else math.nan
         margins.append(Margin(sortie.number, wind, spare / usable, delay))
-    return tuple(margins)
+    return margins
 
 
 def _extra_wind(scenario: Scenario, sortie: Sortie) -> float:

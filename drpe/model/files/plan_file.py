@@ -22,6 +22,8 @@ class SavedSortie(BaseModel):
     visits: tuple[StrictInt, ...]
     land: StrictInt
     backward: tuple[StrictInt, ...] = ()
+    team: StrictInt = 0
+    held: float = Field(0.0, ge=0, le=1e7)
 
 
 class SavedPlan(BaseModel, allow_inf_nan=False):
@@ -71,4 +73,4 @@ def sortie_to_dict(sortie: Sortie) -> dict[str, Any]:
     figures = "start", "end", "takeoff_time", "flight_time", "hover", "idle", "landing_time", "charge", "battery_used"
     route = {"number": sortie.number, "launch": sortie.launch, "visits": list(sortie.visits), "land": sortie.land}
     route |= {"backward": list(sortie.backward)} if sortie.backward else {}
-    return route | {name: getattr(sortie, name) for name in (*figures, "descend_by")}
+    return route | {name: getattr(sortie, name) for name in (*figures, "descend_by", "team", "held")}
