@@ -11,9 +11,10 @@ import pyvrp
 from pyvrp.stop import MaxRuntime
 
 import drpe
+from drpe.model.fleet import Orders
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
-from drpe.planning.preparing import prepare
+from drpe.planning.preparing import deploy, prepare
 
 TIME_LIMIT = 10
 TICKS = 1000  # a second; PyVRP counts in integers
@@ -36,7 +37,7 @@ def by_pyvrp(path: str) -> drpe.Plan:
             model.add_edge(origin, to, time)
     routes = model.solve(MaxRuntime(TIME_LIMIT), display=False).best.routes()
     tour = tuple(Operation(0, tuple(stop.idx for stop in route if stop.is_client()), 0) for route in routes)
-    return replay(site, tour, "PyVRP")
+    return replay(deploy(site.scenario), {0: Orders(tour)}, "PyVRP")
 
 
 if __name__ == "__main__":

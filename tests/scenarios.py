@@ -7,10 +7,14 @@ import numpy as np
 from drpe.geo.projection import LocalFrame
 from drpe.model.drone import WITHOUT_MOTION, Drone
 from drpe.model.features import ElevationGrid, Outline, Place, Trail
+from drpe.model.fleet import Orders
+from drpe.model.problem import Operation
 from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
-from drpe.planning.preparing import prepare
+from drpe.model.timeline import History
+from drpe.planning.preparing import deploy
 
+NOT_BEGUN = History()
 CENTRE = LocalFrame(11.0, 47.0)
 NIMBLE = Drone(**WITHOUT_MOTION)  # as the paper has it, so that a time is a length over a speed
 
@@ -62,17 +66,15 @@ def meadow(frame=CENTRE, **changes):
     ).changed(**changes)
 
 
+def replayed(scenario, tour, method="test", left_out=(), history=NOT_BEGUN):
+    """One team's tour, as it stands."""
+    generated = isinstance(scenario, Scenario) and any(place.generated for place in scenario.destinations)
+    orders = Orders(tuple(Operation(*step) for step in tour))
+    return replay(deploy(scenario, as_is=generated), {0: orders}, method, left_out, history)
+
+
 def slower(plan, share):
     """The same sorties with every drive that much longer."""
     rover = plan.scenario.rover
-    site = prepare(plan.scenario.changed(rover=rover.changed(speed=rover.speed / (1 + share), margin=0)))
-    return replay(site, plan.tour, plan.method)
-
-
-def replayed(scenario, tour, method="test", left_out=None, history=History()):
-    """One team's tour, as it stands."""
-    deployment = deploy(
-        scenario, as_is=any(place.generated for place in getattr(scenario, "twins", ()) and scenario.destinations)
-    )
-    left_out = deployment.sites[0].excluded if left_out is None else left_out
-    return replay(deployment, {0: Orders(tuple(Operation(*step) for step in tour))}, method, left_out, history)
+    late = plan.scenario.changed(rover=rover.changed(speed=rover.speed / (1 + share), margin=0))
+    return replayed(late, plan.tour, plan.method, plan.left_out)

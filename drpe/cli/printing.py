@@ -41,9 +41,8 @@ def describe(plan: "Plan") -> None:
     say(f"{plan.scenario.name}{invented}, planned by {plan.method} in {plan.runtime:.1f} s")
     say(headline(plan))
     if plan.scenario.goal == "find" or any(entry.postponed for entry in plan.left_out):
-        say(
-            f"It flies over {plan.chance[-1][1]:.1%} of the probability, on average after {duration(plan.mean_time_to_reach)}."
-        )
+        reached = duration(plan.mean_time_to_reach)
+        say(f"It flies over {plan.chance[-1][1]:.1%} of the probability, on average after {reached}.")
     if plan.gap is not None:
         best = "No plan is shorter." if plan.scenario.goal == "finish" else "No plan finds sooner."
         say(best if plan.gap < 1e-9 else f"At most {plan.gap + 0.0005:.1%} above the best possible.")

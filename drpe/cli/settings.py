@@ -10,11 +10,12 @@ from drpe.model.files.camera_presets import camera_named
 from drpe.model.instance import Instance
 from drpe.model.resolution import with_resolution
 from drpe.model.scenario import RL_PREFIX, Scenario
-from drpe.model.setting import Setting
+from drpe.model.setting import COUNT, Setting
+from drpe.model.wording import read_elapsed
 from drpe.solvers.catalogue import METHODS
 
 _FLAGS = {dial.setting.flag: dial for dial in DIALS.values() if dial.setting.flag}
-_OTHERS = "drone", "camera", "gsd", "lift", "start", "target"
+_OTHERS = "drone", "camera", "gsd", "teams", "deadline", "lift", "start", "target"
 
 
 def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool = True) -> None:
@@ -25,6 +26,10 @@ def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool =
     )
     group.add_argument("--camera", metavar="NAME", help="such as mavic-3t-thermal; makes lines the default")
     group.add_argument("--gsd", type=float, metavar="CM", help="the ground that a pixel covers; sets the flying height")
+    group.add_argument("--teams", type=int, metavar="N", help="this many; further ones are like the first")
+    group.add_argument(
+        "--deadline", type=mission_time, metavar="H:MM", help="after the start; all are then at the target"
+    )
     for end in ("start", "target") if with_start else ("target",):
         group.add_argument(
             f"--{end}", metavar="PLACE", help="a meeting point's name, or a position such as 41.57,14.97"
@@ -38,6 +43,8 @@ def _parsing(setting: Setting) -> dict[str, Any]:
     meaning = f"{setting.name}{unit}. {setting.help}".replace("%", "%%")
     if setting.choices:
         return {"help": meaning, "choices": list(setting.choices)}
+    if setting.unit == COUNT:
+        return {"help": meaning, "type": int, "metavar": "N"}
     return {"help": meaning} | ({"type": float, "metavar": "X"} if setting.unit else {"action": "store_true"})
 
 
@@ -97,6 +104,10 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
             scenario = _FLAGS[flag].turned(scenario, value)
         except InputError as error:
             raise InputError(f"{flag}: {error}") from None
+    if options.teams is not None:
+        scenario = scenario.with_teams(options.teams)
+    if options.deadline is not None:
+        scenario = scenario.changed(deadline=options.deadline)
     if options.gsd is not None:
         scenario = with_resolution(scenario, options.gsd)
     ends = {end: position(text, scenario) for end in ("start", "target") if (text := getattr(options, end, None))}
@@ -119,3 +130,9 @@ def position(text: str, scenario: Scenario) -> tuple[float, float]:
         raise InputError(
             f"{text!r} is neither a meeting point's name nor a position. Give latitude, longitude, as 41.57,14.97."
         ) from None
+
+
+def mission_time(text: str) -> float:
+    if (seconds := read_elapsed(text)) is None:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a time such as 1:45, in hours and minutes")
+    return seconds

@@ -1,6 +1,7 @@
 """A mission on Earth, as the planner describes it."""
 
 import hashlib
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, count, islice
 from operator import attrgetter
@@ -184,20 +185,23 @@ class Scenario(Record):
 
     def of_team(self, index: int) -> Self:
         """The mission as one team alone has it."""
-        if not self.other_teams:
-            return self
-        team = self.teams[index]
-        return self.changed(
-            team_name=team.name,
+        return self.flown_by([self.spelt_out(self.teams[index])]) if self.other_teams else self
+
+    def spelt_out(self, team: Team) -> Team:
+        """With all that it takes from the first team."""
+        return team.changed(
             drone=team.drone or self.drone,
             rover=team.rover or self.rover,
             start=team.start or self.start,
             target=team.target or (None if team.start else self.target),
-            joins_at=team.joins_at,
-            stands_down=team.stands_down,
-            other_teams=(),
-            pattern="lines" if self.flies_lines else "points",
         )
+
+    def flown_by(self, teams: Sequence[Team]) -> Self:
+        """The first of them must be spelt out. The pattern stays, whatever its camera."""
+        first = dict(teams[0])
+        flown = self.changed(team_name=first.pop("name"), other_teams=teams[1:], **first)
+        pattern = "lines" if self.flies_lines else "points"
+        return flown if flown.flies_lines == self.flies_lines else flown.changed(pattern=pattern)
 
     def with_teams(self, number: int) -> Self:
         """With the last teams left out, or with further ones like the first."""
@@ -220,7 +224,8 @@ class Scenario(Record):
     def with_motion(self) -> Self:
         """As a new mission would be planned: with stops counted, and with a margin for a late rover."""
         rover = self.rover.changed(margin=self.rover.margin or Rover().margin)
-        return self.changed(drone=self.drone.with_motion(), rover=rover)
+        others = [team.changed(drone=team.drone and team.drone.with_motion()) for team in self.other_teams]
+        return self.changed(drone=self.drone.with_motion(), rover=rover, other_teams=others)
 
     def without_generated(self) -> Self:
         """Only the user's own places, so that the next plan places the others afresh."""

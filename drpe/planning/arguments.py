@@ -4,11 +4,14 @@ import math
 import numbers
 import os
 import reprlib
-from collections.abc import Iterable, Mapping
-from typing import Any, NoReturn
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any, NoReturn, TypeVar
+
+import numpy as np
 
 from drpe.errors import InputError
 
+Checked = TypeVar("Checked")
 _LONGEST_PATH = 4096
 
 
@@ -56,6 +59,22 @@ def position(name: str, value: Any) -> tuple[float, float]:
     if len(pair) != 2 or not all(map(_is_finite, pair)) or abs(pair[0]) > 180 or abs(pair[1]) > 90:
         refuse(name, value, "a longitude and a latitude, such as (14.97, 41.57)")
     return float(pair[0]), float(pair[1])
+
+
+def switch(name: str, value: Any) -> bool:
+    return (
+        bool(value) if isinstance(value, int | np.bool_) and value in (0, 1) else refuse(name, value, "True or False")
+    )
+
+
+def by_team(name: str, value: Any, teams: int, check: Callable[[str, Any], Checked]) -> list[Checked | None]:
+    """One team's entry stands alone. Several teams take a list, in which None means as planned."""
+    if value is None:
+        return [None] * teams
+    entries = [value] if teams == 1 else list(value) if _is_collection(value) else []
+    if len(entries) != teams:
+        refuse(name, value, f"a list with an entry for each of the {teams} teams")
+    return [None if entry is None else check(name, entry) for entry in entries]
 
 
 def _is_finite(value: Any) -> bool:

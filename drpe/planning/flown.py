@@ -9,11 +9,12 @@ from shapely.ops import substring
 
 from drpe.errors import InputError
 from drpe.geo.air.legs import RUN_IN
+from drpe.geo.layout import lay_out
 from drpe.geo.projection import LocalFrame
-from drpe.model.features import Place
+from drpe.model.features import LonLat, Place
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.timeline import History, Sortie
+from drpe.model.timeline import Drive, Sortie
 from drpe.model.wording import length
 
 _NEAR_THE_PATH = 200.0  # metres
@@ -25,17 +26,52 @@ class BrokenOff(NamedTuple):
     rest: dict[int, Place]  # what is left of each destination that it did not finish
 
 
-def history_of(plan: Plan, swap_time: float, flown: int, now: float | None) -> History:
-    earlier, sorties = plan.history, plan.history.sorties + plan.sorties
-    if not len(earlier.sorties) <= flown <= len(sorties):
+class TeamState(NamedTuple):
+    """As its crew reports it. None means as planned."""
+
+    flown: int
+    rover_at: LonLat | None
+    broke_off_at: LonLat | None
+    in_air: bool | None  # the last of the flown sorties is left to finish
+    on_duty: bool | None
+
+
+class TeamProgress(NamedTuple):
+    done: tuple[Sortie, ...]  # of the plan's own sorties
+    drives: tuple[Drive, ...]
+    unfinished: dict[int, Place]
+    ready: float  # to fly again
+    rover_at: LonLat
+    target: LonLat
+
+
+def progress_of(part: Plan, state: TeamState, now: float | None) -> TeamProgress:
+    """Of one team, by its part of the plan."""
+    scenario, earlier = part.scenario, len(part.history.sorties)
+    assert isinstance(scenario, Scenario)
+    whose = "" if part.team is None else f" for {scenario.team_name}"
+    if not earlier <= state.flown <= earlier + len(part.sorties):
         raise InputError(
-            f"The number of flown sorties is {flown}. Give one from {len(earlier.sorties)} to {len(sorties)}."
+            f"The number of flown sorties{whose} is {state.flown}. Give one from {earlier} to "
+            f"{earlier + len(part.sorties)}."
         )
-    landed = sorties[flown - 1].end if flown > len(earlier.sorties) else None
-    if now is None:
-        now = earlier.until if landed is None else landed + swap_time
-    drives = tuple(drive for drive in plan.drives if landed is not None and drive.start < landed)
-    return History(float(now), sorties[:flown], earlier.drives + drives)
+    done, unfinished = part.sorties[: state.flown - earlier], dict[int, Place]()
+    if (state.broke_off_at or state.in_air) and not done:
+        raise InputError(
+            f"No sortie of this plan is flown{whose}. Count one that broke off, or is in the air, as flown."
+        )
+    if state.broke_off_at:
+        last, unfinished = broken_off(scenario, done[-1], state.broke_off_at)
+        done = (*done[:-1], last)
+    ready = done[-1].end + scenario.drone.swap_time if done else max(part.history.until, scenario.joins_at)
+    if now is not None:
+        not_yet = ready if state.in_air else 0.0 if done else scenario.joins_at
+        ready = max(now + scenario.drone.swap_time * bool(state.in_air), not_yet)
+    layout = lay_out(scenario, as_is=True)
+    start, target = (scenario.rls[end or 0].position for end in (layout.start, layout.target))
+    rover_at = state.rover_at or (scenario.rls[done[-1].land].position if done else start)
+    drives = tuple(drive for drive in part.drives if done and drive.start < done[-1].end)
+    return TeamProgress(done, drives, unfinished, ready, rover_at, target)
 
 
 def broken_off(scenario: Scenario, sortie: Sortie, position: tuple[float, float]) -> BrokenOff:

@@ -67,10 +67,13 @@ def _searched(
             point._replace(destination=None, stretch=None) if (point.destination or point.stretch) in again else point
         )
 
-    paths = [[counted(point) for point in sortie.path] for sortie in done]
-    paths += [] if before.searched else [list(sortie.path) for sortie in earlier]  # a file of version 1 has only these
-    seen = ground_seen(camerawork(paths, before.sight), before.sight, layout.flying)
-    return as_outlines(pieces_of(seen | layout.covering.ground.searched), layout.flying.frame, "Searched ")
+    flown = [(sortie.team, [counted(point) for point in sortie.path]) for sortie in done]
+    flown += [] if before.searched else [(s.team, list(s.path)) for s in earlier]  # a file of version 1 has only these
+    seen = layout.covering.ground.searched
+    for team in {team for team, _ in flown}:
+        sight = before.of_team(team).sight
+        seen |= ground_seen(camerawork((path for own, path in flown if own == team), sight), sight, layout.flying)
+    return as_outlines(pieces_of(seen), layout.flying.frame, "Searched ")
 
 
 def _open_places(

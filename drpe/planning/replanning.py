@@ -2,8 +2,9 @@
 
 import inspect
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from scipy.spatial import KDTree
@@ -11,12 +12,13 @@ from scipy.spatial import KDTree
 from drpe.errors import InputError
 from drpe.geo.layout import lay_out
 from drpe.geo.search.covering import numbered
-from drpe.model.features import MAX_RLS, Place
+from drpe.model.features import MAX_RLS, LonLat, Place
 from drpe.model.plan import Plan
 from drpe.model.scenario import RL_PREFIX, Scenario
-from drpe.model.timeline import Sortie
+from drpe.model.team import Team
+from drpe.model.timeline import History, Sortie
 from drpe.planning import arguments
-from drpe.planning.flown import broken_off, history_of
+from drpe.planning.flown import TeamProgress, TeamState, progress_of
 from drpe.planning.remaining import remaining
 from drpe.planning.solving import solve
 
@@ -29,23 +31,29 @@ _SAME_SPOT = 5e-5  # degrees; about five metres
 def replan(
     plan: Plan,
     *,
-    flown: int,
+    flown: int | Sequence[int],
     now: float | None = None,
-    rover_at: tuple[float, float] | None = None,
+    rover_at: LonLat | Sequence[LonLat | None] | None = None,
     still_open: Sequence[int] | None = None,
     scenario: Scenario | None = None,
-    broke_off_at: tuple[float, float] | None = None,
+    broke_off_at: LonLat | Sequence[LonLat | None] | None = None,
+    in_air: bool | Sequence[bool] | None = None,
+    on_duty: bool | Sequence[bool] | None = None,
     **options: Any,
 ) -> Plan:
     """The best way on from here, with the flown part kept as its history.
+
+    With several teams, `flown`, `rover_at`, `broke_off_at`, `in_air` and `on_duty` are lists with an entry for each.
 
     Args:
         flown: sorties 1 up to this number are done.
         now: seconds since the mission began, when the drone is ready again; by default as the plan has it.
         rover_at: longitude and latitude; by default where the last flown sortie landed.
         still_open: indices into the plan's destinations; by default those that no flown sortie visited.
-        scenario: the plan's scenario with whatever has changed: wind, zones, destinations or closed trails.
+        scenario: the plan's scenario with whatever has changed: wind, zones, destinations, closed trails or teams.
         broke_off_at: where the last flown sortie gave up its route, as on a line that is partly flown.
+        in_air: the last flown sortie is still in the air, and is left to finish.
+        on_duty: False for a team that drops out. A team joins by being added to `scenario`.
         options: as for `solve`.
     """
     if not isinstance(plan, Plan):
@@ -54,38 +62,82 @@ def replan(
         arguments.refuse("scenario", scenario, "the plan's scenario with its changes, from plan.scenario.changed")
     if unknown := sorted(options.keys() - _OPTIONS):
         raise InputError(f"replan has no option called {unknown[0]!r}. It takes {', '.join(_OPTIONS)}.")
-    flown = arguments.whole_number("flown", flown, 0)
-    now = None if now is None else arguments.seconds("now", now, "the time since the mission began", zero=True)
-    rover_at = None if rover_at is None else arguments.position("rover_at", rover_at)
-    still_open = None if still_open is None else arguments.indices("still_open", still_open)
-    before = plan.scenario
-    if not isinstance(before, Scenario):
+    if not isinstance(before := plan.scenario, Scenario):
         raise InputError("A benchmark instance has no place on Earth, so it cannot be re-planned. Use a real mission.")
-    history = history_of(plan, before.drone.swap_time, flown, now)
-    earlier, done = plan.history.sorties, list(history.sorties[len(plan.history.sorties) :])
-    open_places = _open_places(before, done, still_open)
-    if broke_off_at is not None:
-        if not done:
-            raise InputError("No sortie of this plan is flown, so none broke off. Count the broken one as flown.")
-        done[-1], unfinished = broken_off(before, done[-1], arguments.position("broke_off_at", broke_off_at))
-        history, open_places = replace(history, sorties=(*earlier, *done)), unfinished | open_places
-    rest = remaining(before, scenario or before, open_places, earlier, done)
+    states = _states(before.n_teams, flown, rover_at, broke_off_at, in_air, on_duty)
+    now = None if now is None else arguments.seconds("now", now, "the time since the mission began", zero=True)
+    still_open = None if still_open is None else arguments.indices("still_open", still_open)
+
+    progress = [progress_of(part, state, now) for part, state in zip(plan.teams, states, strict=True)]
+    done = [sortie for team in progress for sortie in team.done]
+    open_places = {k: place for team in progress for k, place in team.unfinished.items()} | _open_places(
+        before, done, still_open
+    )
+    after = scenario or before
+    teams = list(_teams(before, after, states, progress))
+    rest = remaining(before, after.flown_by(teams), open_places, plan.history.sorties, done)
     if not rest.destinations:
         raise InputError("Every destination is done, so nothing is left to plan. Mark some as still open, or add some.")
 
-    old = lay_out(before, as_is=True)
-    rover_at = rover_at or before.rls[done[-1].land if done else old.start or 0].position
-    target = rest.target or before.rls[old.target or 0].position
-    rest = rest.changed(rls=rest.rls or _meeting_points(before, rest), start=rover_at, target=target)
+    on_call = [own.ready for own, team in zip(progress, teams, strict=False) if not team.stands_down]
+    until = min(on_call or [own.ready for own in progress]) if now is None else now
+    history = History(
+        until, (*plan.history.sorties, *done), plan.history.drives + tuple(d for t in progress for d in t.drives)
+    )
+    rest = _with_rovers_as_rls(rest.changed(rls=rest.rls or _meeting_points(before, rest)), before.n_teams)
     if options.get("iterations") is None:
         options["time_limit"] = options.get("time_limit") or TIME_LIMIT
-    rest = _with_rover_as_rl(rest, rover_at)
     new = solve(rest, history=history, **options)
-    start = rest.rls[lay_out(rest, as_is=True).start or 0]
-    if math.dist(start.position, rover_at) < _SAME_SPOT:
-        return new
-    warning = f"The rover's position cannot be used, so the plan starts at {start.name}. The way there is not timed."
-    return replace(new, warnings=(warning, *new.warnings))
+    return replace(new, warnings=(*_cautions(rest, states, progress, until), *new.warnings))
+
+
+def _states(teams: int, flown: Any, rover_at: Any, broke_off_at: Any, in_air: Any, on_duty: Any) -> list[TeamState]:
+    counts = arguments.by_team("flown", flown, teams, partial(arguments.whole_number, least=0))
+    members = zip(
+        [arguments.whole_number("flown", number, 0) for number in counts],
+        arguments.by_team("rover_at", rover_at, teams, arguments.position),
+        arguments.by_team("broke_off_at", broke_off_at, teams, arguments.position),
+        arguments.by_team("in_air", in_air, teams, arguments.switch),
+        arguments.by_team("on_duty", on_duty, teams, arguments.switch),
+        strict=True,
+    )
+    return [TeamState(*own) for own in members]
+
+
+def _teams(before: Scenario, after: Scenario, states: list[TeamState], progress: list[TeamProgress]) -> Iterator[Team]:
+    """The plan's teams keep their numbers, which its history uses. One that `after` lacks has dropped out."""
+    changed = {team.name: after.spelt_out(team) for team in after.teams}
+    known = {team.name for team in before.teams}
+    for index, (old, state, own) in enumerate(zip(before.teams, states, progress, strict=True)):
+        renamed = [team.name for team in after.teams[index : index + 1] if team.name not in known]
+        team = changed.pop(old.name, None) or (changed.pop(renamed[0]) if renamed else None)
+        stands_down = (
+            not state.on_duty if state.on_duty is not None else not team or old.stands_down or team.stands_down
+        )
+        team = team or before.spelt_out(old)
+        yield team.changed(
+            start=own.rover_at, target=team.target or own.target, joins_at=own.ready, stands_down=stands_down
+        )
+    for team in changed.values():  # those that join; with no start of their own, they come to where the mission ends
+        start = team.start or progress[0].target
+        yield team.changed(start=start, target=team.target or start)
+
+
+def _cautions(rest: Scenario, states: list[TeamState], progress: list[TeamProgress], now: float) -> Iterator[str]:
+    for index, (state, own) in enumerate(zip(states, progress, strict=True)):
+        team = rest.of_team(index)
+        whose = f"{team.team_name}: " if rest.other_teams else ""
+        if state.in_air and own.done[-1].end < now:
+            yield (
+                f"{whose}Sortie {own.done[-1].number} should have landed by now, so nobody knows where it flies. "
+                "Launch no drone until it is down."
+            )
+        start = team.rls[lay_out(team, as_is=True).start or 0]
+        if not team.stands_down and math.dist(start.position, own.rover_at) >= _SAME_SPOT:
+            yield (
+                f"{whose}The rover's position cannot be used, so the plan starts at {start.name}. The way there is "
+                "not timed."
+            )
 
 
 def _open_places(scenario: Scenario, done: Sequence[Sortie], still_open: Sequence[int] | None) -> dict[int, Place]:
@@ -104,12 +156,16 @@ def _meeting_points(before: Scenario, rest: Scenario) -> tuple[Place, ...]:
     frame, fresh = layout.flying.frame, layout.flying.frame.locate(layout.scenario.rls)
     if kept and len(fresh):
         fresh = fresh[KDTree(frame.locate(kept)).query(fresh)[0] > _SAME_MEETING_POINT]
-    return (*kept, *numbered(RL_PREFIX, fresh, frame, before.rls + rest.destinations))[: MAX_RLS - 1]
+    return (*kept, *numbered(RL_PREFIX, fresh, frame, before.rls + rest.destinations))[: MAX_RLS - rest.n_teams]
 
 
-def _with_rover_as_rl(scenario: Scenario, position: tuple[float, float]) -> Scenario:
-    """So that the way from where the rover stands is timed, and the drone may take off right there."""
-    if scenario.rover.stationary or any(math.dist(rl.position, position) < _SAME_SPOT for rl in scenario.rls):
-        return scenario
-    here = Place(name="Rover's position", lon=position[0], lat=position[1])
-    return scenario.changed(rls=(*scenario.rls, here))
+def _with_rovers_as_rls(scenario: Scenario, under_way: int) -> Scenario:
+    """So that the way from where each rover stands is timed, and its drone may take off right there."""
+    rls = list(scenario.rls)
+    for team in scenario.teams[:under_way]:
+        assert team.start and team.rover
+        new = all(math.dist(rl.position, team.start) >= _SAME_SPOT for rl in rls)
+        if new and not (team.rover.stationary or team.stands_down):
+            name = f"{team.name}'s rover" if scenario.other_teams else "Rover's position"
+            rls.append(Place(name=name, lon=team.start[0], lat=team.start[1]))
+    return scenario.changed(rls=rls)

@@ -5,8 +5,6 @@ import threading
 import time
 from collections.abc import Callable, Sequence
 
-import numpy as np
-
 from drpe.errors import CancelledError, InfeasibleError, InputError
 from drpe.model.instance import Instance
 from drpe.model.plan import Plan
@@ -59,8 +57,7 @@ def solve(
     order = None if order is None else arguments.indices("order", order)
     if not isinstance(history, History | None):
         arguments.refuse("history", history, "none: drpe.replan sets it")
-    if not (proven_order is None or (isinstance(proven_order, int | np.bool_) and proven_order in (0, 1))):
-        arguments.refuse("proven_order", proven_order, "True or False")
+    proven_order = proven_order is not None and arguments.switch("proven_order", proven_order)
     # An order, or the rest of a mission, refers to the places that were generated before.
     generated = isinstance(scenario, Scenario) and any(place.generated for place in scenario.destinations)
     numbered = history is not None or (order is not None and generated)

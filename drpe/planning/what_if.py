@@ -10,8 +10,10 @@ from drpe.geo.layout import lay_out
 from drpe.model.dials import DIALS, Dial
 from drpe.model.plan import Plan
 from drpe.model.scenario import Rover, Scenario
-from drpe.planning.preparing import prepare
-from drpe.planning.reach import OutOfReachError, out_of_reach
+from drpe.model.setting import COUNT, Setting
+from drpe.model.team import MAX_TEAMS
+from drpe.planning.preparing import deploy
+from drpe.planning.reach import OutOfReachError, reach_of
 
 
 class Outcome(NamedTuple):
@@ -20,6 +22,24 @@ class Outcome(NamedTuple):
     makespan: float | None  # None if there is no safe plan
     sorties: int = 0
     reason: str = ""  # why there is none
+
+
+class _TeamCount(Dial):
+    def read(self, scenario: Scenario) -> int:
+        return scenario.n_teams
+
+    def turned(self, scenario: Scenario, value: float) -> Scenario:
+        fewer = scenario.with_teams(round(value))
+        names = {None, *(team.name for team in fewer.teams)}
+        return fewer.changed(
+            **{
+                field: [part if part.team in names else part.changed(team=None) for part in getattr(fewer, field)]
+                for field in ("areas", "search_lines")
+            }
+        )
+
+
+_TEAMS = _TeamCount("teams", Setting("Teams", COUNT), 1, MAX_TEAMS)
 
 
 def dials_to_vary(scenario: Scenario) -> dict[str, Dial]:
@@ -31,7 +51,7 @@ def dials_to_vary(scenario: Scenario) -> dict[str, Dial]:
         "swap": "drone.swap_time",
         "wind": "wind.speed",
     }
-    return {name: DIALS[path] for name, path in paths.items()}
+    return {name: DIALS[path] for name, path in paths.items()} | {"teams": _TEAMS}
 
 
 def sweep(
@@ -72,22 +92,25 @@ def _flying_order(plan: Plan) -> list[int]:
 
 
 def _pinned(scenario: Scenario) -> Scenario:
-    """Fixes the places, so that every value does the same job: a plan that left more out would look quicker."""
-    layout = lay_out(scenario)
-    site = prepare(scenario)
-    dropped = {place.destination for place in out_of_reach(site)} if scenario.skip_unreachable else set()
-    rls = layout.scenario.rls
-    return layout.scenario.changed(
-        destinations=tuple(place for index, place in enumerate(layout.scenario.destinations) if index not in dropped),
-        areas=(),
-        search_lines=(),
-        start=rls[site.problem.start].position,
-        target=rls[site.problem.target].position,
+    """Fixes the places and lifts the limits, so that every value does the same job: a plan that left more out would
+    look quicker.
+    """
+    deployment = deploy(scenario)
+    placed, problem = lay_out(scenario).scenario, next(iter(deployment.sites.values())).problem
+    dropped = {place.destination for place in reach_of(deployment).too_far} if scenario.skip_unreachable else set()
+    return placed.changed(
+        destinations=tuple(place for index, place in enumerate(placed.destinations) if index not in dropped),
+        start=placed.rls[problem.start].position,
+        target=placed.rls[problem.target].position,
         skip_unreachable=False,
+        goal="finish",
+        deadline=None,
+        batteries=None,
     )
 
 
 def _from_one_base(scenario: Scenario) -> Scenario:
     """Every sortie leaves from the start and comes back to it."""
     base = next(rl for rl in scenario.rls if rl.position == scenario.start)
-    return scenario.changed(rls=(base,), trails=(), target=None, rover=Rover(stationary=True))
+    others = [team.changed(rover=None, start=None, target=None) for team in scenario.other_teams]
+    return scenario.changed(rls=(base,), trails=(), target=None, rover=Rover(stationary=True), other_teams=others)

@@ -4,11 +4,10 @@ from functools import cache
 
 from drpe.geo.projection import LocalFrame
 from drpe.model.drone import Drone
-from drpe.model.problem import Operation
-from drpe.model.replay import replay
 from drpe.model.scenario import FlightRules, Rover, Scenario, Wind
 from drpe.model.timeline import History
 from drpe.planning.preparing import prepare
+from tests import scenarios
 from tests.scenarios import CENTRE, box, hills, meadow, places
 
 AWKWARD_NAMES = ["=1+1", "<b>", "../x", "Città 山", '"a;=2" & </script>', "bell\x07"]
@@ -20,8 +19,7 @@ LONG_RANGE = Drone(capacity=27e6, time_on_station=5)
 
 
 def replayed(scenario, tour=TOUR, history=History()):
-    site = prepare(scenario)
-    return replay(site, tuple(Operation(*step) for step in tour), "vlsn-ls", site.excluded, history)
+    return scenarios.replayed(scenario, tour, "vlsn-ls", prepare(scenario).excluded, history)
 
 
 @cache

@@ -2,14 +2,12 @@ from itertools import pairwise
 
 import pytest
 
-from drpe.model.planar_site import PlanarSite
-from drpe.model.problem import Operation
-from drpe.model.replay import replay
+from tests import scenarios
 from tests.instances import BATTERY, on_a_line
 
 
 def replayed(instance, *operations):
-    return replay(PlanarSite(instance), tuple(Operation(*operation) for operation in operations), "test")
+    return scenarios.replayed(instance, operations)
 
 
 def kinds(plan):

@@ -4,11 +4,9 @@ import drpe
 from drpe.model.conditions import FlightRules, Rover, Wind
 from drpe.model.drone import Drone
 from drpe.model.problem import Operation
-from drpe.model.replay import replay
 from drpe.model.scenario import Scenario
-from drpe.planning.preparing import prepare
 from drpe.planning.reflying import Reflight
-from tests.scenarios import box, hills, meadow, places, slower
+from tests.scenarios import box, hills, meadow, places, replayed, slower
 
 
 def one_long_drive(metres, margin=0.15):
@@ -24,7 +22,7 @@ def test_no_sortie_breaks_its_reserve_with_a_late_rover(method):
 
 
 def test_a_plan_that_keeps_the_reserve_but_not_the_margin_is_warned_of():
-    plan = replay(prepare(one_long_drive(1100)), (Operation(0, (0,), 1),), "pract")
+    plan = replayed(one_long_drive(1100), (Operation(0, (0,), 1),), "pract")
     assert plan.safe
     assert plan.warnings == ("Sortie 1 keeps its reserve, but not if the rover's drive to M2 takes 15% longer.",)
     assert not slower(plan, 0.15).safe
@@ -55,7 +53,7 @@ def test_flying_a_sortie_again_agrees_with_planning_it_so():
     scenario = meadow(drone=quick, terrain=[hills()], no_fly=[box(-350, 150, -200, 1000)], wind=Wind(speed=2))
     plan = drpe.solve(scenario, "rts")
     changes = {"wind": Wind(speed=5, from_direction=270), "rules": FlightRules(stop_at_waypoints=True)}
-    sortie, other = plan.sorties[0], replay(prepare(scenario.changed(**changes)), plan.tour, "rts").sorties[0]
+    sortie, other = plan.sorties[0], replayed(scenario.changed(**changes), plan.tour, "rts").sorties[0]
     assert not all(point.halt for point in sortie.path)
     flown = Reflight(scenario, sortie).flown(5 + 0j, [True] * len(sortie.path))
     assert flown == pytest.approx((other.flight_time, other.charge), rel=5e-3)

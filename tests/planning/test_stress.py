@@ -4,12 +4,10 @@ import pytest
 
 import drpe
 from drpe.model.drone import Drone
-from drpe.model.replay import replay
 from drpe.model.scenario import Scenario, Wind
-from drpe.planning.preparing import prepare
 from drpe.planning.stress import stress_test
 from tests.instances import on_a_line
-from tests.scenarios import NIMBLE, hills, meadow, places
+from tests.scenarios import NIMBLE, hills, meadow, places, replayed
 
 
 def test_margins_worked_out_on_paper():
@@ -33,9 +31,7 @@ def test_each_margin_is_where_the_replay_begins_to_object():
     plan = drpe.solve(scenario, "rts")
 
     def breaks(number, **changes):
-        return any(
-            v.sortie == number for v in replay(prepare(scenario.changed(**changes)), plan.tour, "test").violations
-        )
+        return any(v.sortie == number for v in replayed(scenario.changed(**changes), plan.tour, "test").violations)
 
     margin = stress_test(plan)[0]
     for factor, expected in (0.95, False), (1.1, True):

@@ -49,7 +49,11 @@ class Covering:
         lines = [line for corridor in self.ground.corridors for line in self.pattern.along(corridor, wanted)]
         areas = solid(wanted & self.ground.areas) if lines or self.by_lines else wanted & self.ground.areas
         if self.by_lines:
-            return places + self._stretches(self.pattern.over(areas) + lines, wanted, places)
+            return places + self._stretches(
+                [line for sector in self.ground.sectors for line in self.pattern.over(solid(areas & sector))] + lines,
+                wanted,
+                places,
+            )
         unseen = areas - self.seen_by(places)
         places += self._points(points.cover(unseen, self.sight.covering_radius, self.flying.airspace.keep_out), places)
         return places + self._stretches(lines, wanted - self.ground.areas, places)

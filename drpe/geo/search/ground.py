@@ -26,6 +26,7 @@ class SearchGround(NamedTuple):
     corridors: tuple[Corridor, ...]
     whole: BaseGeometry  # both
     searched: BaseGeometry  # before a re-plan
+    sectors: tuple[BaseGeometry, ...]  # the areas, parted by the team that they are given to
 
     def coverage(self, seen: BaseGeometry, margins: BaseGeometry, frame: LocalFrame) -> Coverage | None:
         if self.whole.is_empty:
@@ -50,7 +51,21 @@ def ground_of(scenario: Scenario, frame: LocalFrame) -> SearchGround:
         for line in scenario.search_lines
     )
     strips = (line.buffer(width / 2, cap_style="flat") for line, width in corridors)
-    return SearchGround(areas, corridors, shapely.union_all([areas, *strips]), from_outlines(scenario.searched, frame))
+    return SearchGround(
+        areas,
+        corridors,
+        shapely.union_all([areas, *strips]),
+        from_outlines(scenario.searched, frame),
+        _sectors(scenario, areas, frame),
+    )
+
+
+def _sectors(scenario: Scenario, areas: BaseGeometry, frame: LocalFrame) -> tuple[BaseGeometry, ...]:
+    sectors = []
+    for team in dict.fromkeys(area.team for area in scenario.areas if area.team):
+        sectors.append(areas & shapes.union([area for area in scenario.areas if area.team == team], frame))
+        areas -= sectors[-1]
+    return (*sectors, areas)
 
 
 def from_outlines(outlines: Iterable[Outline], frame: LocalFrame) -> BaseGeometry:

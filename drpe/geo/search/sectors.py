@@ -15,8 +15,8 @@ def given_to(scenario: Scenario, frame: LocalFrame) -> dict[int, int]:
     teams = {team.name: -1 if team.stands_down else index for index, team in enumerate(scenario.teams)}
     if unknown := [sector for sector in sectors if sector.team and sector.team not in teams]:
         raise InputError(
-            f"{unknown[0].name or 'An area'} is given to {unknown[0].team!r}, and the mission has no such team. Give it "
-            f"to one of {', '.join(teams)}, or to none."
+            f"{unknown[0].name or 'An area'} is given to {unknown[0].team!r}, and the mission has no such team. "
+            f"Give it to one of {', '.join(teams)}, or to none."
         )
     owners = np.array([teams[sector.team] if sector.team else -1 for sector in sectors])
     if not (owners >= 0).any():

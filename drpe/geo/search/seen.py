@@ -56,7 +56,7 @@ def _footprints(photos: Floats, sight: Sight, flying: Flying) -> Floats:
     lens = min(sight.picture) / 2
     farthest = sight.radius * (_FARTHEST if sight.radius == lens else 1)
     angles, corners = (np.arange(count) * 2 * math.pi / count for count in (_RAYS, _CORNERS))
-    reach = _reach(photos, np.exp(1j * angles), farthest, lens / flying.drone.height, flying)
+    reach = _reach(photos, np.exp(1j * angles), farthest, lens / sight.drone.height, flying)
     radii = np.reshape([np.interp(corners, angles, row, period=2 * math.pi) for row in reach], (-1, _CORNERS))
     rims = (photos[:, :2] @ [1, 1j])[:, None] + np.maximum(radii, 0.01) * np.exp(1j * corners)
     return shapely.polygons(np.stack([rims.real, rims.imag], axis=2))
@@ -67,7 +67,7 @@ def _narrowest(run: Floats, sight: Sight, flying: Flying) -> float:
     samples = shapely.get_coordinates(shapely.LineString(run).segmentize(_LINE_STEP), include_z=True)
     ahead = np.diff(samples[:, :2] @ [1, 1j])
     sideways = np.exp(1j * np.angle(ahead))[:, None] * [1j, -1j]
-    slope = sight.picture[0] / 2 / flying.drone.height
+    slope = sight.picture[0] / 2 / sight.drone.height
     return float(
         _reach((samples[:-1] + samples[1:]) / 2, sideways, sight.half_swath, slope, flying).min(
             initial=sight.half_swath

@@ -9,6 +9,7 @@ import streamlit as st
 from drpe.errors import InputError
 from drpe.model.dials import Dial
 from drpe.model.scenario import Scenario
+from drpe.model.setting import COUNT
 from drpe.model.wording import counted, duration
 from drpe.planning.what_if import Outcome, dials_to_vary, sweep
 from drpe.ui import charts
@@ -40,7 +41,8 @@ def show(workspace: Workspace) -> None:
     _form(workspace)
     if job is None:
         st.markdown(
-            "Plans the mission at several values of one setting, and plots the time. The mission is not changed."
+            "Plans the whole mission at several values of one setting, with no deadline and enough batteries, and "
+            "plots the time. The mission is not changed."
         )
         return
     show_ending(workspace, job)
@@ -66,7 +68,8 @@ def _form(workspace: Workspace) -> None:
         now = _shown(dials[name], scenario)
         from_nothing = {"wind": scenario.drone.speed * 0.6, "margin": 45.0}
         low, high = (0.0, from_nothing[name]) if name in from_nothing else (now / 2, now * 2 or 10.0)
-        step = 500.0 if now > 1000 else 0.5
+        low, high = (1.0, max(4.0, now)) if name == "teams" else (low, high)
+        step = 500.0 if now > 1000 else 1.0 if name == "teams" else 0.5
         for label, value in (("From", low), ("To", high)):
             key = f"sweep-{label}-{name}-{value}"
             st.number_input(label, 0.0, None, round(value, 2), step, "%g", key, width=140, persist_state="session")
@@ -90,6 +93,7 @@ def _start(workspace: Workspace, dial: Dial, low_key: str, high_key: str) -> Non
     if state[low_key] >= state[high_key]:
         raise InputError("“To” must be larger than “From”. Correct one of them.")
     values = np.linspace(state[low_key], state[high_key], state["sweep-values"]).round(3).tolist()
+    values = sorted({round(value) for value in values}) if dial.setting.unit == COUNT else values
     seconds, fixed_base = state["sweep-seconds"], state["sweep-base"]
     workspace.ensure_saved()
     scenario, total = workspace.scenario, len(values) * (1 + fixed_base)

@@ -13,13 +13,15 @@ from drpe.ui.widgets.fields import bound, choice
 
 def setting_field(workspace: Workspace, path: str) -> None:
     dial = DIALS[path]
-    setting, value, key = dial.setting, dial.read(workspace.scenario), path.replace(".", "-")
+    value, key = dial.read(workspace.scenario), path.replace(".", "-")
+    dial_field(dial, value, key, lambda new: workspace.change(dial.turned(workspace.scenario, new)))
 
-    def change(new: Any) -> None:
-        workspace.change(dial.turned(workspace.scenario, new))
 
+def dial_field(dial: Dial, value: Any, key: str, change: Callable[[Any], None]) -> None:
+    setting = dial.setting
     if setting.choices:
-        choice(setting.label, setting.choices, value, key, change, setting.help or None)
+        options = ({"": setting.blank} if setting.blank else {}) | dict(setting.choices)
+        choice(setting.label, options, value or "", key, lambda new: change(new or None), setting.help or None)
     elif setting.unit:
         _number(dial, value, key, change)
     else:

@@ -9,10 +9,9 @@ from scipy.sparse.csgraph import shortest_path
 
 import drpe
 from drpe.model.problem import Operation
-from drpe.model.replay import replay
 from drpe.model.scenario import FlightRules, Scenario, Wind
 from drpe.planning.preparing import prepare
-from tests.scenarios import CENTRE, NIMBLE, box, hills, meadow, places
+from tests.scenarios import CENTRE, NIMBLE, box, hills, meadow, places, replayed
 
 FAST = NIMBLE.changed(speed=10)
 
@@ -63,7 +62,7 @@ def test_at_constant_altitude_the_take_off_depends_on_the_rls_elevation():
     )
     assert [point.altitude for point in site.flight_path(1, 0)] == pytest.approx([650, 650], abs=0.2)
     assert site.problem.takeoff_time == pytest.approx([66, 33], abs=0.1)
-    assert "over the ceiling of 120 m" in replay(site, (Operation(0, (0,), 0),), "test").warnings[0]
+    assert "over the ceiling of 120 m" in replayed(site.scenario, (Operation(0, (0,), 0),), "test").warnings[0]
 
 
 @pytest.mark.parametrize("altitude", ["follow", "constant"])
@@ -146,12 +145,12 @@ def test_the_drone_stays_within_radio_range_of_the_moving_rover(method, no_fly):
     [({"rules": FlightRules(radio_range=1500)}, "radio"), ({"no_fly": [box(700, -50, 900, 50)]}, "no-fly")],
 )
 def test_the_replay_catches_a_sortie_that_breaks_a_rule(changes, kind):
-    plan = replay(prepare(out_and_back(**changes)), (Operation(0, (0,), 0),), "test")
+    plan = replayed(out_and_back(**changes), (Operation(0, (0,), 0),), "test")
     assert [violation.kind for violation in plan.violations] == [kind]
 
 
 def test_the_audit_catches_a_path_that_is_too_low():
     level, ridge = out_and_back(), hills(lambda x, y: np.where(np.abs(x) < 40, 30, 0))
-    plan = replay(prepare(level), (Operation(0, (0,), 0),), "test")
+    plan = replayed(level, (Operation(0, (0,), 0),), "test")
     (violation,) = prepare(level.changed(terrain=[ridge])).audit(plan.sorties[0], None).violations
     assert "passes 70 m above the ground" in violation.message

@@ -1,11 +1,9 @@
 import numpy as np
 import pytest
 
-from drpe.model.replay import replay
 from drpe.model.scenario import FlightRules
-from drpe.planning.preparing import prepare
 from drpe.ui import charts
-from tests.scenarios import hills, meadow
+from tests.scenarios import hills, meadow, replayed
 from tests.ui.maps.examples import EASTWARD, planar_plan, safe_plan, second_half, unsafe_plan
 
 
@@ -44,7 +42,7 @@ def test_the_battery_falls_from_full_to_what_each_sortie_leaves():
 
 def test_the_profile_shows_a_ridge_between_two_waypoints():
     ridge = hills(lambda x, y: 600 + 80 * np.exp(-((y / 120) ** 2)))
-    plan = replay(prepare(meadow(terrain=[ridge], rules=FlightRules(altitude="constant"))), EASTWARD, "auto")
+    plan = replayed(meadow(terrain=[ridge], rules=FlightRules(altitude="constant")), EASTWARD, "auto")
     lines = dict(list(charts.height_profile(plan, 6).layer[1].data.groupby("line")))
     ground, ceiling, drone = lines["Ground"], lines["120 m ceiling"], lines["Drone"]
     crossing = ground[ground["distance"].between(800, 1600)]

@@ -13,11 +13,9 @@ from drpe.model.drone import Drone
 from drpe.model.features import SearchLine, Zone
 from drpe.model.instance import Instance
 from drpe.model.problem import Operation
-from drpe.model.replay import replay
 from drpe.model.scenario import Rover, Scenario
 from drpe.model.timeline import History, LeftOut
-from drpe.planning.preparing import prepare
-from tests.scenarios import CENTRE, box, lonlat, meadow, places, trail
+from tests.scenarios import CENTRE, box, lonlat, meadow, places, replayed, trail
 
 DATE_LINE = LocalFrame(180.0, -16.8)
 HOSTILE = """<img src=x onerror="top.hacked=1">${top.hacked=1}{{7*7}}{% x </script>`_0 Città 山"""
@@ -91,7 +89,7 @@ def hostile():
 
 
 def safe_plan(frame=CENTRE, **changes):
-    return replay(prepare(meadow(frame, **changes)), EASTWARD, "vlsn-ls")
+    return replayed(meadow(frame, **changes), EASTWARD, "vlsn-ls")
 
 
 def sluggish_plan():
@@ -100,7 +98,7 @@ def sluggish_plan():
 
 def unsafe_plan(scenario=None):
     """A rover so slow that the drone cannot hover until it comes."""
-    return replay(prepare((scenario or meadow()).changed(rover=Rover(speed=0.4))), EASTWARD, "pract")
+    return replayed((scenario or meadow()).changed(rover=Rover(speed=0.4)), EASTWARD, "pract")
 
 
 def second_half():
@@ -110,7 +108,7 @@ def second_half():
     history = History(until, first.sorties[:3], tuple(drive for drive in first.drives if drive.end <= until))
     rest = meadow(destinations=meadow().destinations[6:], start=meadow().rls[2].position)
     tour = Operation(2, (0, 1), 3), Operation(3, (2, 3), 4), Operation(4, (4,), 5)
-    return replay(prepare(rest), tour, "auto", [LeftOut(5, "D12", "It is too far. Move it.")], history)
+    return replayed(rest, tour, "auto", [LeftOut(5, "D12", "It is too far. Move it.")], history)
 
 
 def lined():
@@ -144,7 +142,7 @@ def planar_plan(rover=None):
         drone={"speed": 2, "max_flight_time": 2000},
         rover=rover or {"speed": 1},
     )
-    return replay(prepare(instance), (Operation(0, (0, 1), 1), Operation(1, (2,), 2)), "exact")
+    return replayed(instance, (Operation(0, (0, 1), 1), Operation(1, (2,), 2)), "exact")
 
 
 def png(colour):

@@ -1,12 +1,12 @@
-"""The panels for the rover, the coverage of an area, and the sky."""
+"""The panels for the rover and the sky."""
 
 from typing import Any
 
 import streamlit as st
 
-from drpe.model.wording import length
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
+from drpe.ui.views.scenario import teams
 from drpe.ui.widgets.fields import choice
 from drpe.ui.widgets.settings import setting_field, setting_row
 
@@ -19,17 +19,8 @@ def rover(workspace: Workspace) -> None:
     with st.expander("Trails and meeting points"):
         for path in "rover.join_distance", "rover.rl_spacing", "rover.off_trail", "rover.stationary":
             setting_field(workspace, path)
-        _place_afresh(workspace, "rls", "meeting points")
-
-
-def coverage(workspace: Workspace) -> None:
-    if radius := workspace.layout.footprint_radius:
-        st.caption(f"Each photo point sees {length(radius)} around it.")
-    else:
-        st.caption("Draw or upload a search area, and it is covered with photo points by these settings.")
-    setting_row(workspace, "drone.height", "drone.field_of_view")
-    setting_row(workspace, "drone.overlap", "spacing")
-    _place_afresh(workspace, "destinations", "photo points")
+        place_afresh(workspace, "rls", "meeting points")
+    teams.show(workspace)
 
 
 def sky(workspace: Workspace) -> None:
@@ -62,7 +53,7 @@ def _ends(workspace: Workspace) -> None:
             choice(label, {-1: default} | names, chosen, f"end-{end}", move, "You can also click it on the map.")
 
 
-def _place_afresh(workspace: Workspace, field: str, noun: str) -> None:
+def place_afresh(workspace: Workspace, field: str, noun: str) -> None:
     places = getattr(workspace.scenario, field)
     if any(place.generated for place in places):
         st.caption(f"The {noun} were edited, so they no longer follow these settings.")
