@@ -3,10 +3,12 @@
 import zlib
 
 import numpy as np
+import shapely
 
 from drpe.geo.projection import LocalFrame
 from drpe.model.drone import WITHOUT_MOTION, Drone
 from drpe.model.features import ElevationGrid, Outline, Place, Trail
+from drpe.model.files.drone_file import drone_presets
 from drpe.model.fleet import Orders
 from drpe.model.problem import Operation
 from drpe.model.replay import replay
@@ -78,3 +80,27 @@ def slower(plan, share):
     rover = plan.scenario.rover
     late = plan.scenario.changed(rover=rover.changed(speed=rover.speed / (1 + share), margin=0))
     return replayed(late, plan.tour, plan.method, plan.left_out)
+
+
+def outline(polygon):
+    return Outline(rings=[lonlat(*ring.coords) for ring in (polygon.exterior, *polygon.interiors)])
+
+
+def ragged(seed):
+    rng = np.random.default_rng(seed)
+    corners = rng.uniform(200, 1400, 14) * np.exp(2j * np.pi * np.arange(14) / 14)
+    return shapely.Polygon(np.c_[corners.real, corners.imag]).difference(shapely.box(-120, -90, 100, 110))
+
+
+def by_lines(**changes):
+    """A small area beside a straight trail, for a quick drone."""
+    return Scenario(
+        name="Field",
+        invented=True,
+        areas=[box(-400, 50, 400, 450)],
+        trails=[trail((-1500, 0), (1500, 0))],
+        start=lonlat((-1500, 0))[0],
+        drone=drone_presets()["compact-quad"],
+        pattern="lines",
+        spacing=40,
+    ).changed(**changes)

@@ -68,7 +68,7 @@ def run(options: argparse.Namespace) -> int:
         "in_air": [name in options.in_air for name in teams],
         "on_duty": [False if name in options.drop_team else None for name in teams],
     }
-    state = {name: entries if len(teams) > 1 else entries[0] for name, entries in by_team.items()}
+    state: dict[str, Any] = {name: entries if len(teams) > 1 else entries[0] for name, entries in by_team.items()}
     state |= {"now": options.now, "still_open": still_open, "scenario": after}
     return deliver(lambda: replan(plan, **state, **search_options(options)), options.out)
 

@@ -1,7 +1,6 @@
 """The flags that change a scenario's settings, and those that steer the search."""
 
 import argparse
-import re
 from typing import Any
 
 from drpe.errors import InputError
@@ -9,13 +8,13 @@ from drpe.model.dials import DIALS
 from drpe.model.files.camera_presets import camera_named
 from drpe.model.instance import Instance
 from drpe.model.resolution import with_resolution
-from drpe.model.scenario import RL_PREFIX, Scenario
+from drpe.model.scenario import Scenario, modern_name
 from drpe.model.setting import COUNT, Setting
 from drpe.model.wording import read_elapsed
 from drpe.solvers.catalogue import METHODS
 
 _FLAGS = {dial.setting.flag: dial for dial in DIALS.values() if dial.setting.flag}
-_OTHERS = "drone", "camera", "gsd", "teams", "deadline", "lift", "start", "target"
+_OTHERS = "drone", "camera", "gsd", "teams", "lift", "start", "target"
 
 
 def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool = True) -> None:
@@ -27,9 +26,6 @@ def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool =
     group.add_argument("--camera", metavar="NAME", help="such as mavic-3t-thermal; makes lines the default")
     group.add_argument("--gsd", type=float, metavar="CM", help="the ground that a pixel covers; sets the flying height")
     group.add_argument("--teams", type=int, metavar="N", help="this many; further ones are like the first")
-    group.add_argument(
-        "--deadline", type=mission_time, metavar="H:MM", help="after the start; all are then at the target"
-    )
     for end in ("start", "target") if with_start else ("target",):
         group.add_argument(
             f"--{end}", metavar="PLACE", help="a meeting point's name, or a position such as 41.57,14.97"
@@ -106,8 +102,6 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
             raise InputError(f"{flag}: {error}") from None
     if options.teams is not None:
         scenario = scenario.with_teams(options.teams)
-    if options.deadline is not None:
-        scenario = scenario.changed(deadline=options.deadline)
     if options.gsd is not None:
         scenario = with_resolution(scenario, options.gsd)
     ends = {end: position(text, scenario) for end in ("start", "target") if (text := getattr(options, end, None))}
@@ -121,7 +115,7 @@ def position(text: str, scenario: Scenario) -> tuple[float, float]:
     from drpe.readers.coordinates.notation import NotationError
 
     placed = scenario if scenario.rls else lay_out(scenario).scenario
-    for name in text, re.sub(r"^RL(?=\d+$)", RL_PREFIX, text):  # scripts may call M12 by the paper's word, RL12
+    for name in text, modern_name(text):
         if name in placed.rl_names:
             return placed.rls[placed.rl_names.index(name)].position
     try:

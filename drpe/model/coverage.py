@@ -33,7 +33,7 @@ class Coverage(NamedTuple):
         if self.barred:
             yield f"Unseen in no-fly zones and their margins, for ground teams: {surface(self.barred_area)}."
 
-    def warnings(self, postponed: bool) -> Iterator[str]:
+    def warnings(self, postponed: bool = False) -> Iterator[str]:
         if self.missed:
             remedy = "It is ground for the next shift" if postponed else "Plan for it, or search it from the ground"
             yield (

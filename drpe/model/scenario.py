@@ -1,6 +1,7 @@
 """A mission on Earth, as the planner describes it."""
 
 import hashlib
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, count, islice
@@ -41,6 +42,11 @@ FIELD_OF_ROLE: dict[Role, str] = {
     "search-line": "search_lines",
     "no-fly": "no_fly",
 }
+
+
+def modern_name(name: str) -> str:
+    """Files of version 1 and scripts call a generated meeting point by the paper's word: RL12 for M12."""
+    return re.sub(r"^RL(?=\d+$)", RL_PREFIX, name)
 
 
 class Scenario(Record):
@@ -149,7 +155,7 @@ class Scenario(Record):
     @cached_property
     def rl_names(self) -> tuple[str, ...]:
         """The one name that each goes by, on every page and in every file."""
-        return told_apart([rl.name for rl in self.rls], RL_PREFIX)
+        return told_apart([modern_name(rl.name) if rl.generated else rl.name for rl in self.rls], RL_PREFIX)
 
     @cached_property
     def destination_names(self) -> tuple[str, ...]:

@@ -23,7 +23,7 @@ class TeamReplay(NamedTuple):
 
     @property
     def end(self) -> float:
-        return max((part.end for part in (*self.sorties[-1:], *self.drives[-1:])), default=0.0)
+        return max([0.0, *(sortie.end for sortie in self.sorties), *(drive.end for drive in self.drives)])
 
 
 def replay_team(site: Site, orders: Orders, team: int, clock: float, first_number: int) -> TeamReplay:

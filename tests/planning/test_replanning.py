@@ -1,9 +1,12 @@
+import math
+from itertools import pairwise
+
 import pytest
 
 import drpe
-from drpe.model.scenario import Wind
+from drpe.model.scenario import Scenario, Wind
 from drpe.planning.opening import plan_from_dict
-from tests.scenarios import box, lonlat, meadow, places
+from tests.scenarios import CENTRE, box, by_lines, lonlat, meadow, places
 
 
 @pytest.fixture(scope="module")
@@ -59,3 +62,53 @@ def test_impossible_states_are_refused(plan):
     ]:
         with pytest.raises(drpe.InputError, match=complaint):
             drpe.replan(plan, **state)
+
+
+def test_destinations_in_one_spot_are_told_apart():
+    twins = [place.changed(time_on_station=600) for place in places("D", (300, 0), (300, 0), (-300, 0))]
+    first = drpe.solve(Scenario(destinations=twins, rls=places("M", (0, 0))), "rts")
+    for flown in 1, 2:
+        rest = drpe.replan(first, flown=flown, method="rts")
+        assert visited(rest.history.sorties + rest.sorties) == ["D1", "D2", "D3"]
+    third = drpe.replan(drpe.replan(first, flown=1, method="rts"), flown=2, method="rts", scenario=first.scenario)
+    assert visited(third.history.sorties + third.sorties) == ["D1", "D2", "D3"]
+
+
+@pytest.fixture(scope="module")
+def field():
+    return by_lines(drone=drpe.load_drone("compact-quad").changed(capacity=6e6))
+
+
+def filmed_metres(sorties):
+    legs = (CENTRE.to_metres([a[:2], b[:2]]) for sortie in sorties for a, b in pairwise(sortie.path) if a.filming)
+    return sum(math.dist(*leg) for leg in legs)
+
+
+def test_a_line_that_is_partly_flown_is_resumed_a_little_before_where_it_broke_off(field):
+    first = drpe.solve(field, "rts")
+    a, b = [leg for leg in pairwise(first.sorties[0].path) if leg[0].filming][8]
+    here = (a.lon + b.lon) / 2, (a.lat + b.lat) / 2
+    rest = drpe.replan(first, flown=1, broke_off_at=here, scenario=field, method="rts")
+    assert rest.coverage.share == pytest.approx(1)
+    assert rest.history.sorties[0].path[-2][:2] == pytest.approx(here, abs=1e-7)
+    assert 20 <= filmed_metres(rest.history.sorties + rest.sorties) - 8000 < 20 * (len(rest.sorties) + 3)
+    assert rest.scenario.rls[: len(first.scenario.rls)] == first.scenario.rls
+    with pytest.raises(drpe.InputError, match="does not come within"):
+        drpe.replan(first, flown=1, broke_off_at=(12, 47))
+
+
+def test_new_ground_is_covered_dropped_ground_is_reported_and_seen_ground_is_not_flown_again(field):
+    first = drpe.solve(field, "rts")
+    later = [visit for sortie in first.sorties[1:] for visit in sortie.visits]
+    wider = field.changed(areas=[*field.areas, box(600, 50, 800, 130)])
+    rest = drpe.replan(first, flown=1, still_open=later[:-1], scenario=wider, method="rts")
+    dropped = math.dist(*CENTRE.to_metres(first.scenario.destinations[later[-1]].line))
+    assert rest.coverage.missed_area == pytest.approx(40 * dropped, rel=0.2)
+    assert filmed_metres(rest.history.sorties + rest.sorties) == pytest.approx(8400 - dropped, abs=120)
+
+
+def test_another_spacing_lays_out_only_the_unseen_ground_afresh(field):
+    first = drpe.solve(field, "rts")
+    rest = drpe.replan(first, flown=1, scenario=field.changed(spacing=20), method="rts")
+    assert rest.coverage.share == pytest.approx(1)
+    assert filmed_metres(rest.sorties) == pytest.approx(2 * filmed_metres(first.sorties[1:]), rel=0.15)

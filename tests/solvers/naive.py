@@ -36,7 +36,7 @@ def transfer_times(problem):
 
 
 def makespan(problem, tour):
-    assert sorted(v for operation in tour for v in operation.visits) == list(range(problem.n_destinations))
+    assert sorted(min(v, problem.twin[v]) for op in tour for v in op.visits) == list(range(problem.n_visits))
     gaps = zip([problem.start, *(op.land for op in tour)], [*(op.launch for op in tour), problem.target], strict=True)
     transfers = transfer_times(problem)
     return (
@@ -47,9 +47,13 @@ def makespan(problem, tour):
 
 
 def best_makespan(problem, orders, most_visits=math.inf):
-    """Over every way to cut each order into sorties, and every choice of RLs."""
+    """Over every way to cut each order into sorties, every direction of its lines, and every choice of RLs."""
     rls, transfers = range(problem.n_rls), transfer_times(problem)
-    fly = cache(lambda *operation: sortie_time(problem, *operation) + problem.swap_time)
+
+    @cache
+    def fly(launch, visits, land):
+        ways = product(*({v, problem.twin[v]} for v in visits))
+        return min(sortie_time(problem, launch, way, land) for way in ways) + problem.swap_time
 
     @cache
     def rest(at, ahead):

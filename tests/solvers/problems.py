@@ -23,17 +23,23 @@ KINDS = (
     "forbidden legs",
     "radio",
     "late rover",
+    "lines",
 )
 
 
 def random_problem(kind, seed, n=6, m=3):
     rng = np.random.default_rng([seed, KINDS.index(kind)])
     n, m = 1 if kind == "one destination" else n, 1 if kind == "one RL" else m
+    twin = np.arange(n)
+    if kind == "lines":  # every other destination is a stretch, which ends where its twin begins
+        twin = np.r_[twin, twin[::2]]
+        twin[:n:2], n = np.arange(n, len(twin)), len(twin)
     points = rng.uniform(0, 100, (n + m, 2))
     if kind == "coincident":
         points = points[rng.integers(3, size=n + m)]
     distance = np.linalg.norm(points[:, None] - points, axis=2)
     time = distance + (0.4 * (points[:, 0] - points[:, None, 0]) if kind == "asymmetric" else 0)
+    time = time[np.r_[twin, n + np.arange(m)]]
     charge, drive = time, distance[n:, n:] * {"fast rover": 0.3, "late rover": 1.8}.get(kind, 3)
     if kind == "no triangle inequality":
         time, charge, drive = (matrix * rng.uniform(0.3, 1.7, matrix.shape) for matrix in (time, time, drive))
@@ -47,7 +53,7 @@ def random_problem(kind, seed, n=6, m=3):
         flight_charge=charge,
         service_time=(stays := rng.uniform(0, 5, n) * extras),
         service_charge=stays * hovering,
-        twin=np.arange(n),
+        twin=twin,
         drive_time=drive * (kind != "stationary"),
         takeoff_time=rng.uniform(2, 6, m) * extras,
         takeoff_charge=rng.uniform(2, 6, m) * extras,

@@ -21,7 +21,7 @@ def makespan(search):
 
 
 def shuffled(problem, seed):
-    return np.random.default_rng(seed).permutation(problem.n_destinations)
+    return np.random.default_rng(seed).permutation(problem.n_visits)
 
 
 def shifted(order, p):
@@ -40,7 +40,7 @@ def test_rts_finds_the_best_rls_for_its_order(kind):
         problem = random_problem(kind, seed, n=9, m=4)
         order = shuffled(problem, seed)
         search = searched("rts", problem, order=order)
-        assert list(order_of(search.best)) == list(order)
+        assert [min(v, problem.twin[v]) for v in order_of(search.best)] == list(order)
         assert makespan(search) == pytest.approx(naive.best_makespan(problem, [order]))
 
 
@@ -58,7 +58,7 @@ def test_vlsn_finds_the_best_plan_in_the_neighbourhood_and_its_shifts(kind, p):
 def test_exact_limop_and_auto_find_their_optima_and_the_bound_stays_below(kind):
     for seed in SEEDS:
         problem = random_problem(kind, seed)
-        orders = list(permutations(range(problem.n_destinations)))
+        orders = list(permutations(range(problem.n_visits)))
         optimum = naive.best_makespan(problem, orders)
         assert makespan(searched("exact", problem)) == pytest.approx(optimum)
         assert makespan(searched("auto", problem, iterations=100)) == pytest.approx(optimum)

@@ -6,12 +6,13 @@ import shapely
 from drpe.errors import InputError
 from drpe.geo import shapes
 from drpe.geo.projection import LocalFrame
+from drpe.model.features import Outline, SearchLine
 from drpe.model.scenario import Scenario
 
 
 def given_to(scenario: Scenario, frame: LocalFrame) -> dict[int, int]:
     """By destination. The ground of a team that has stood down is anybody's."""
-    sectors = (*scenario.areas, *scenario.search_lines)
+    sectors: list[Outline | SearchLine] = [*scenario.areas, *scenario.search_lines]
     teams = {team.name: -1 if team.stands_down else index for index, team in enumerate(scenario.teams)}
     if unknown := [sector for sector in sectors if sector.team and sector.team not in teams]:
         raise InputError(

@@ -8,7 +8,7 @@ import streamlit as st
 from drpe.model.drone import Drone
 from drpe.model.rescaling import fit_drone
 from drpe.model.setting import MAS_PER_MAH
-from drpe.model.wording import length
+from drpe.model.wording import duration, length
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.views import drone_logs, drone_profiles
@@ -53,7 +53,7 @@ def show(workspace: Workspace) -> None:
 def _consequences(drone: Drone) -> None:
     endurance, distance, radius = st.columns(3)
     help = "Cruise in still air, after take-off, landing and the reserve are paid for."
-    endurance.metric("Endurance", f"{drone.endurance / 60:.1f} min", help=help, border=True)
+    endurance.metric("Endurance", duration(drone.endurance), help=help, border=True)
     distance.metric("Range", length(drone.range), help="Flown in that time.", border=True)
     radius.metric("Out and back", length(drone.range / 2), help="From a meeting point, with no wind.", border=True)
 

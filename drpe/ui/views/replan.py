@@ -10,7 +10,6 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration, elapsed
 from drpe.ui.background.method_runs import Search, run_methods, solver_for_the_rest
 from drpe.ui.maps.base import choose_base_map
-from drpe.ui.maps.commands import locate
 from drpe.ui.maps.situation_scene import situation_scene
 from drpe.ui.maps.viewer import show_features
 from drpe.ui.navigation import link_to
@@ -75,14 +74,14 @@ def _situation_map(workspace: Workspace, plan: Plan, situation: Situation) -> No
         base = choose_base_map(workspace.scenario, key="situation-base")
     with st.container():
         try:
-            rover_at = locate(situation.coordinates) if situation.coordinates.strip() else situation.rover_at
+            rover_at = situation.teams[0].arguments()["rover_at"]
         except InputError as error:
             rover_at = None
             st.warning(plain(f"The rover is not on the map. {error}"), icon=":material/warning:")
     features = situation_scene(
-        plan, workspace.scenario, flown=situation.flown, still_open=situation.still_open, rover_at=rover_at
+        plan, workspace.scenario, flown=situation.teams[0].flown, still_open=situation.still_open, rover_at=rover_at
     )
-    fit = f"{plan.scenario.fingerprint} {situation.coordinates}"  # typed coordinates may lie anywhere
+    fit = f"{plan.scenario.fingerprint} {situation.teams[0].coordinates}"  # typed coordinates may lie anywhere
     show_features(features, key="situation-map", base=base, fit=fit, height=480)
 
 

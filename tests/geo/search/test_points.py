@@ -11,11 +11,7 @@ from drpe.geo.projection import LocalFrame
 from drpe.model.drone import Drone
 from drpe.model.features import Outline
 from drpe.model.scenario import Scenario
-from tests.scenarios import CENTRE, box, lonlat, places
-
-
-def outline(polygon):
-    return Outline(rings=[lonlat(*ring.coords) for ring in (polygon.exterior, *polygon.interiors)])
+from tests.scenarios import CENTRE, box, lonlat, outline, places, ragged
 
 
 def photo_points(scenario):
@@ -27,12 +23,6 @@ def farthest_from(points, area):
     inside = np.random.default_rng(0).uniform(area.bounds[:2], area.bounds[2:], (40_000, 2))
     samples = np.vstack([inside[shapely.contains_xy(area, *inside.T)], shapely.get_coordinates(area.segmentize(1))])
     return KDTree(points).query(samples)[0].max()
-
-
-def ragged(seed):
-    rng = np.random.default_rng(seed)
-    corners = rng.uniform(200, 1400, 14) * np.exp(2j * np.pi * np.arange(14) / 14)
-    return shapely.Polygon(np.c_[corners.real, corners.imag]).difference(shapely.box(-120, -90, 100, 110))
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -10,13 +10,13 @@ from drpe.ui.state.fetching import take_fetched
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace, example
 from drpe.ui.storage.missions import saved_missions
-from drpe.ui.views.scenario import files, review, settings, status, tables
+from drpe.ui.views.scenario import camera, files, review, settings, status, tables
 from drpe.ui.widgets.text import plain
 
 _PANELS = {
     "Files": files.show,
     "Rover": settings.rover,
-    "Area": settings.coverage,
+    "Area": camera.show,
     "Wind and sky": settings.sky,
 }
 

@@ -56,7 +56,7 @@ def _team(workspace: Workspace, index: int) -> None:
         st.caption("Its vehicle, start and target are set above, and its drone on the Drone page.")
         return
 
-    drones: dict[str, Drone | None] = {_AS_FIRST: None, **drone_presets(), **saved_profiles()}
+    drones: dict[str, Drone | None] = {_AS_FIRST: None, **drone_presets(), **saved_profiles()[0]}
     drones |= {team.drone.name: team.drone} if team.drone else {}
     own = scenario.spelt_out(team)
     assert own.drone and own.rover
@@ -99,8 +99,8 @@ def _dial(workspace: Workspace, index: int, path: str) -> None:
 
 def _place(workspace: Workspace, label: str, at: Any, default: str, key: str, change: Callable[[Any], None]) -> None:
     placed = workspace.layout.scenario
-    options = {rl.position: name for rl, name in zip(placed.rls, placed.rl_names, strict=True)}
-    options = {(): default} | ({at: f"{at[1]:.5f}, {at[0]:.5f}"} if at else {}) | options
+    places = {rl.position: name for rl, name in zip(placed.rls, placed.rl_names, strict=True)}
+    options: dict[Any, str] = {(): default, **({at: f"{at[1]:.5f}, {at[0]:.5f}"} if at else {}), **places}
     choice(label, options, at or (), key, lambda position: change(position or None))
 
 
