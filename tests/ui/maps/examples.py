@@ -15,6 +15,7 @@ from drpe.model.instance import Instance
 from drpe.model.problem import Operation
 from drpe.model.scenario import Rover, Scenario
 from drpe.model.timeline import History, LeftOut
+from drpe.planning.preparing import prepare
 from tests.scenarios import CENTRE, box, lonlat, meadow, places, replayed, trail
 
 DATE_LINE = LocalFrame(180.0, -16.8)
@@ -129,7 +130,9 @@ def lines_plan():
     *flown, one, other = range(len(site.scenario.destinations))
     middle = lay_out(lined()).start
     tour = tuple(Operation(middle, tuple(flown[first : first + 2]), middle) for first in range(0, len(flown), 2))
-    return replay(site, tour, "auto", [LeftOut(index, "L", "It is too far. Move it.") for index in (one, other)])
+    return replayed(
+        site.scenario, tour, "auto", [LeftOut(index, "L", "It is too far. Move it.") for index in (one, other)]
+    )
 
 
 def planar_plan(rover=None):
