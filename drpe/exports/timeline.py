@@ -68,7 +68,7 @@ def _times(clock: Clock, start: float, end: float) -> dict[str, object]:
 def _way(plan: Plan, event: Event) -> Sequence[Located]:
     """The corners that the event passes, or none if it stays in one place."""
     start, end = event.start - _INSTANT, event.end + _INSTANT
-    if event.activity == "fly":
+    if event.activity in ("fly", "search"):
         path = next(sortie.path for sortie in plan.sorties if sortie.number == event.sortie)
         return [point for point in path if point.time + point.stay >= start and point.time <= end]
     if event.activity in ("drive", "carry", "carried"):

@@ -7,13 +7,15 @@ import numpy as np
 
 import drpe
 from drpe.exports.catalogue import ExportOptions, export_files
+from drpe.model.features import Outline
+from drpe.model.files.camera_presets import camera_presets
 from drpe.model.files.drone_file import drone_presets
 from drpe.model.scenario import FlightRules, Rover, Wind
 from drpe.model.vertical import climb_of, descent_of
 from tests.exports import plans
 from tests.exports.simulator.crew import load
 from tests.exports.simulator.flying import Aircraft, World
-from tests.scenarios import CENTRE, box, hills, meadow, places
+from tests.scenarios import CENTRE, box, hills, lonlat, meadow, places
 
 STATIONS = {  # format, autopilot, and version of ArduCopter
     "copter-4.4": ("waypoints", "ardupilot", 4.4),
@@ -60,6 +62,22 @@ def down_the_valley(*, stop_at_waypoints=False):
     return plans.one_sortie((300, 450), (900, 900), (1900, 800), land=(2000, 0), rules=rules, **conditions)
 
 
+@cache
+def lines(*, hilly, points=(), **changes):
+    """A bent area with a zone in it, searched with a thermal camera."""
+    corners = lonlat((-600, -500), (500, -450), (550, -100), (0, -50), (-50, 450), (-650, 400), (-600, -500))
+    scenario = meadow(
+        destinations=places("D", *points),
+        areas=[Outline(name="Wood", rings=[corners])],
+        no_fly=[box(-420, -350, -300, -230, name="Eyrie")],
+        drone=QUAD.changed(camera=camera_presets()["mavic-3t-thermal"], capacity=0.7 * QUAD.capacity),
+        rover=Rover(speed=2),
+        wind=WIND,
+        terrain=[hills(rolling)] if hilly else [],
+    )
+    return drpe.solve(scenario.changed(**changes), method="rts")
+
+
 def world_of(plan, terrain):
     def ground(lon, lat):
         return terrain(*CENTRE.to_metres(np.c_[lon, lat]).T).reshape(np.shape(lon))
@@ -75,6 +93,7 @@ def aircraft_of(plan):
     return Aircraft(
         *(drone.capacity, drone.hover_current, drone.cruise_current, drone.speed, climbing / climb_of(drone).speed),
         *(drone.acceleration, climb_of(drone).speed, descent_of(drone).speed, drone.slow_height, drone.slow_speed),
+        drone.camera.interval if drone.camera else 0.0,
     )
 
 

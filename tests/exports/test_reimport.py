@@ -4,7 +4,7 @@ from drpe.exports.catalogue import ExportOptions, export_files
 from drpe.model.scenario import Scenario
 from drpe.readers.merging import add_reading
 from drpe.readers.reading import read_file
-from tests.exports import plans
+from tests.exports import flights, plans
 from tests.exports.readback import apart
 
 MISSIONS = [
@@ -29,3 +29,10 @@ def test_an_export_gives_back_its_destinations_and_none_of_its_corners(make, for
             found += add_reading(Scenario(), read_file(name, data))[0].destinations
     visited = [plan.scenario.destinations[visit] for sortie in plan.sorties for visit in sortie.visits]
     assert max(apart(one, other) for one, other in zip(found, visited, strict=True)) < 0.05
+
+
+@pytest.mark.parametrize("format", ["geojson", "kml"])
+def test_unseen_ground_comes_back_as_neither_an_area_nor_a_zone(format):
+    ((name, data),) = export_files(flights.lines(hilly=False), format).items()
+    scenario = add_reading(Scenario(), read_file(name, data))[0]
+    assert [outline.name for outline in scenario.areas + scenario.no_fly] == ["Wood", "Eyrie"]

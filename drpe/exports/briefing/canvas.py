@@ -97,7 +97,12 @@ class Canvas:
         else:
             return None
         self._taken.append(room)
-        return tag("text", text, x=f"{room.centroid.x:.1f}", y=f"{room.centroid.y + 4:.1f}", **style)
+        # Its width is only estimated, so it is set against the side that faces its point.
+        left, _, right, _ = room.bounds
+        x, anchor = min(
+            (left, "start"), (room.centroid.x, "middle"), (right, "end"), key=lambda at: abs(at[0] - pixel[0])
+        )
+        return tag("text", text, x=f"{x:.1f}", y=f"{room.centroid.y + 4:.1f}", style=f"text-anchor:{anchor}", **style)
 
     def _scale_bar(self) -> Element:
         metres = round_step(self._size[0] / 4 / self._scale)

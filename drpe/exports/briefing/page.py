@@ -8,7 +8,7 @@ from mgrs import MGRS
 
 from drpe.exports.briefing.cards import sortie_cards
 from drpe.exports.briefing.checklists import checklists
-from drpe.exports.briefing.maps import Maps
+from drpe.exports.briefing.maps import LISTED_UNSEEN, Maps
 from drpe.exports.briefing.schedule import schedule
 from drpe.exports.earth import Located, ground_length, scenario_of
 from drpe.exports.labels import colours
@@ -16,18 +16,22 @@ from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.meetings import Meetings
 from drpe.exports.labels.notices import NOT_VISITED, UNSAFE, flagged, headlines, notices
+from drpe.exports.labels.searching import omissions, tasks, unseen_ground
 from drpe.exports.labels.zones import blocking_zones
 from drpe.exports.markup import xml_text
+from drpe.exports.missions.checklist import has_lines
 from drpe.exports.options import ExportOptions
 from drpe.exports.text import printable
 from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.wording import counted, duration, length
+from drpe.model.work import describe_work
 
 
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     meetings, clock = Meetings(plan), Clock(options.start_time)
-    maps = Maps(plan, meetings)
+    unseen = unseen_ground(plan)
+    maps = Maps(plan, meetings, unseen)
     page = (
         _templates()
         .get_template("page.html")
@@ -46,6 +50,10 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
             meetings=meetings,
             cards=sortie_cards(plan, maps, clock, options.autopilot),
             checklists=checklists(plan, options),
+            unseen=unseen[:LISTED_UNSEEN],
+            unlisted=len(unseen[LISTED_UNSEEN:]),
+            omissions=list(omissions(plan)),
+            has_lines=has_lines(plan),
             margin=_margin(plan),
             has_zones=bool(blocking_zones(plan)),
         )
@@ -58,21 +66,27 @@ def _figures(plan: Plan, clock: Clock) -> dict[str, tuple[str, str]]:
     scenario, begin = scenario_of(plan), plan.history.until
     drone, wind = scenario.drone, scenario.wind
     pack = duration(drone.max_flight_time) if drone.max_flight_time else f"{drone.capacity / MAS_PER_MAH:,.0f} mAh"
-    visited = sum(len(sortie.visits) for sortie in plan.sorties)
     driven = length(sum(ground_length(drive.path) for drive in plan.drives))
     return {
         "Time to go" if begin else "Mission time": (
-            duration(plan.makespan),
+            duration(60 * round(plan.makespan / 60) or plan.makespan),
             clock.span(begin, begin + plan.makespan),
         ),
         "Batteries needed": (str(len(plan.sorties)), f"of {pack}, plus spares"),
-        "Destinations": (f"{visited:,}", f"{len(plan.left_out):,} NOT visited" if plan.left_out else "all visited"),
+        **_work(plan),
         "Drone": (length(sum(ground_length(s.path) for s in plan.sorties)), f"{drone.name}, {drone.speed:g} m/s"),
         "Rover": ("none", "fixed stations")
         if scenario.rover.stationary
         else (driven, f"{scenario.rover.speed:.3g} m/s"),
         "Wind": (f"{wind.speed:.3g} m/s", f"from {wind.from_direction:03.0f}°" if wind.speed else "still air assumed"),
     }
+
+
+def _work(plan: Plan) -> dict[str, tuple[str, str]]:
+    if plan.coverage:
+        return {"Area seen": (plan.coverage.percent, describe_work(*plan.sorties))}
+    visited = sum(len(sortie.visits) for sortie in plan.sorties)
+    return {"Destinations": (f"{visited:,}", f"{len(plan.left_out):,} NOT visited" if plan.left_out else "all visited")}
 
 
 def _margin(plan: Plan) -> str:
@@ -94,7 +108,7 @@ def _templates() -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.filters |= {"svg": _svg, "degrees": _degrees, "mgrs": _mgrs, "counted": counted}
+    templates.filters |= {"svg": _svg, "degrees": _degrees, "mgrs": _mgrs, "counted": counted, "tasks": tasks}
     return templates
 
 

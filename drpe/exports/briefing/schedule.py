@@ -9,7 +9,8 @@ from drpe.exports.labels.notices import sortie_violations
 from drpe.exports.labels.waiting import who_waits
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, Sortie
-from drpe.model.wording import counted, length
+from drpe.model.wording import length
+from drpe.model.work import describe_work
 
 
 class Step(NamedTuple):
@@ -41,7 +42,7 @@ def schedule(plan: Plan, meetings: Meetings) -> list[Step]:
     ]
     for sortie in plan.sorties:
         unsafe = bool(sortie_violations(plan, sortie.number))
-        task = "UNSAFE" if unsafe else counted(len(sortie.visits), "destination") if sortie.visits else "ferry flight"
+        task = "UNSAFE" if unsafe else describe_work(sortie) if sortie.visits else "ferry flight"
         steps.append(
             Step(
                 sortie.start,

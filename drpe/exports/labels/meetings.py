@@ -46,14 +46,19 @@ class Meetings:
 
     def shortened(self, most: int) -> dict[str, str]:
         """Each name, for where only so many letters fit. Its end is kept too, since that is where names differ."""
-        names, tail = [meeting.name for meeting in self], most // 3
-        cut = [name if len(name) <= most else f"{name[: most - tail - 7]}...{name[-tail:]}" for name in names]
+        names = [meeting.name for meeting in self]
+        cut = [name if len(name) <= most else _abridged(name, most - len(" (2)")) for name in names]
         return dict(zip(names, told_apart(cut, ""), strict=True))
 
     def _note(self, place: Located, time: float, what: str) -> None:
         position = place.lon, place.lat
         new = Meeting(self._names.get(position, "Earlier stop"), *position)
         self._by_position.setdefault(position, new).happenings.append((time, what))
+
+
+def _abridged(name: str, most: int) -> str:
+    tail = name[-(most // 3) :].split(" ", 1)[-1]
+    return f"{name[: most - len(tail) - 3].rstrip()}...{tail}"
 
 
 def _names_by_position(plan: Plan) -> dict[tuple[float, float], str]:

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from drpe.exports.labels.searching import omissions
 from drpe.exports.labels.zones import airspace
 from drpe.model.plan import History, Plan
 from drpe.model.scenario import Scenario
@@ -30,9 +31,9 @@ def notices(plan: Plan) -> list[Notice]:
         said[UNSAFE].append("In the mission files a forced landing does not hover first, so the drone stands longer.")
     if scenario and scenario.invented:
         said[_INVENTED] = ["These places are made up. Do not fly or drive to them."]
-    said[NOT_VISITED] = [
-        missed.reason if missed.name in missed.reason else f"{missed.name}: {missed.reason}" for missed in plan.left_out
-    ]
+    left = [(missed.name, missed.reason) for missed in (omissions(plan) if scenario else plan.left_out)]
+    said[NOT_VISITED] = [reason if name in reason else f"{name}: {reason}" for name, reason in left]
+    said["Coverage"] = list(plan.coverage.notes()) if plan.coverage else []
     said["Warning"] = list(plan.warnings)
     if scenario and not scenario.terrain:
         said[_LEVEL] = [

@@ -1,7 +1,9 @@
-"""GPX 1.1 for the driver: meeting points as waypoints, then the rover's track and the sorties."""
+"""GPX 1.1 for the driver: meeting points as waypoints, then tracks for the rover, the sorties and unseen ground."""
 
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element
+
+import shapely
 
 from drpe.exports.earth import scenario_of
 from drpe.exports.labels.clock import Clock
@@ -29,6 +31,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
         (flagged(plan, "Rover"), having("drive")),
         *((sortie.title, [sortie]) for sortie in having("sortie", "flown-sortie")),
         ("Rover (done)", having("flown-drive")),
+        *((ground.title, [_outlined(ground)]) for ground in having("unseen")),  # last, as a unit holds only so many
     ]
     root = tag(
         "gpx",
@@ -40,6 +43,11 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
         xmlns="http://www.topografix.com/GPX/1/1",
     )
     return {file_name(plan, "rover.gpx"): xml_file(root)}
+
+
+def _outlined(ground: Shape) -> Shape:
+    """GPX has no polygons."""
+    return ground._replace(pieces=list(shapely.get_rings(ground.pieces)))
 
 
 def _waypoint(meeting: Shape, name: str) -> Element:

@@ -1,6 +1,6 @@
 """The plan as titled, coloured shapes, which the map formats write each in its own way."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import shapely
@@ -10,11 +10,13 @@ from drpe.exports.labels import colours
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.meetings import Meeting, Meetings
 from drpe.exports.labels.notices import flagged, sortie_violations
+from drpe.exports.labels.searching import Omission, omissions, unseen_ground
 from drpe.exports.labels.waiting import who_waits
 from drpe.exports.labels.zones import blocking_zones
 from drpe.model.plan import Plan
-from drpe.model.timeline import Drive, LeftOut, Sortie
-from drpe.model.wording import counted, length
+from drpe.model.timeline import Drive, Sortie
+from drpe.model.wording import length
+from drpe.model.work import describe_work
 
 
 class Shape(NamedTuple):
@@ -33,6 +35,21 @@ def overlay(plan: Plan, clock: Clock) -> dict[str, list[Shape]]:
         "Search areas": [
             Shape("area", area.name or "Search area", "", colours.AREA, cut_outline(area)) for area in scenario.areas
         ],
+        "Search lines": [
+            Shape("search-line", line.name or "Search line", "", colours.AREA, _lines(line.points))
+            for line in scenario.search_lines
+        ],
+        "Unseen ground": [
+            Shape(
+                "unseen",
+                f"UNSEEN {ground.name}",
+                f"{ground.size}. {ground.why}: search it from the ground.",
+                colours.UNSEEN,
+                ground.pieces,
+                {"barred": ground.barred},
+            )
+            for ground in unseen_ground(plan)
+        ],
         "No-fly zones": [
             Shape("no-fly", zone.name or "No-fly zone", "No-fly zone.", colours.DANGER, cut_outline(zone))
             for zone in blocking_zones(plan)
@@ -44,7 +61,7 @@ def overlay(plan: Plan, clock: Clock) -> dict[str, list[Shape]]:
         "Rover": [_drive(drive, meetings, clock) for drive in plan.drives],
         "Sorties": [_sortie(plan, sortie, meetings, clock, ahead=True) for sortie in plan.sorties],
         "Destinations": list(_destinations(plan, clock)),
-        "Not visited": [_left_out(plan, missed) for missed in plan.left_out],
+        "Not visited": list(map(_left_out, omissions(plan))),
         "Meeting points": [_meeting(meeting, clock) for meeting in meetings],
     }
     return {name: shapes for name, shapes in folders.items() if shapes}
@@ -54,16 +71,16 @@ def _sortie(plan: Plan, sortie: Sortie, meetings: Meetings, clock: Clock, *, ahe
     title = f"Sortie {sortie.number}"
     sentences = [
         f"{meetings.way(sortie)}, {clock.span(sortie.start, sortie.end)}: "
-        f"{counted(len(sortie.visits), 'destination')}, {length(ground_length(sortie.path))}, "
+        f"{describe_work(sortie)}, a flight of {length(ground_length(sortie.path))}, "
         f"{sortie.battery_used:.0%} of the battery."
     ]
     if ahead:
         title = flagged(plan, title)
         sentences += [f"{who_waits(plan, sortie)}.", *sortie_violations(plan, sortie.number)]
-    line = cut_line([(point.lon, point.lat, point.altitude) for point in sortie.path])
+    pieces = _lines([(point.lon, point.lat, point.altitude) for point in sortie.path])
     facts = {"sortie": sortie.number, "start": round(sortie.start, 1), "end": round(sortie.end, 1)}
     colour = colours.sortie_colour(plan, sortie)
-    return Shape("sortie", title, " ".join(sentences), colour, list(map(shapely.LineString, line)), facts)
+    return Shape("sortie", title, " ".join(sentences), colour, pieces, facts)
 
 
 def _drive(drive: Drive, meetings: Meetings, clock: Clock) -> Shape:
@@ -76,7 +93,7 @@ def _drive(drive: Drive, meetings: Meetings, clock: Clock) -> Shape:
         "start": round(drive.start, 1),
         "end": round(drive.end, 1),
     }
-    pieces = list(map(shapely.LineString, cut_line(positions(drive.path))))
+    pieces = _lines(positions(drive.path))
     return Shape("drive", title, description, colours.CARRYING if drive.carrying else colours.ROVER, pieces, facts)
 
 
@@ -89,9 +106,14 @@ def _meeting(meeting: Meeting, clock: Clock) -> Shape:
     return Shape("rl", meeting.name, description, colours.ROVER, [shapely.Point(meeting.lon, meeting.lat)])
 
 
-def _left_out(plan: Plan, missed: LeftOut) -> Shape:
-    place = shapely.Point(scenario_of(plan).destinations[missed.destination].position)
-    return Shape("left-out", f"NOT VISITED: {missed.name}", missed.reason, colours.DANGER, [place])
+def _left_out(missed: Omission) -> Shape:
+    pieces = [piece for place in missed.places if place.line for piece in _lines(place.line)]
+    point = shapely.Point(missed.places[0].position)
+    return Shape("left-out", f"NOT VISITED: {missed.name}", missed.reason, colours.DANGER, pieces or [point])
+
+
+def _lines(points: Sequence[tuple[float, ...]]) -> list[shapely.Geometry]:
+    return list(map(shapely.LineString, cut_line(points)))
 
 
 def _destinations(plan: Plan, clock: Clock) -> Iterator[Shape]:

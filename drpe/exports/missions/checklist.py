@@ -32,6 +32,8 @@ def crew_checklist(plan: Plan) -> Checklist:
         ),
         "Watch the end of every landing, ready to take over: the ground can be metres higher than the plan has it.",
     ]
+    if has_lines(plan):
+        items.append("On lines the drone must face the way ahead, with the picture's long side across its track.")
     if not scenario.rover.stationary:
         items += [
             "The rover leaves as the take-off begins. Avoid a return to the launch point: nobody will be there.",

@@ -2,15 +2,21 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 from typing import NamedTuple
 
-from drpe.exports.earth import WGS84, ground_length, scenario_of
+import numpy as np
+
+from drpe.exports.earth import WGS84, ground_length, positions, scenario_of
 from drpe.exports.labels.waiting import lands_unattended
+from drpe.geo.projection import LocalFrame
 from drpe.model.plan import Plan
+from drpe.model.problem import Floats
 from drpe.model.timeline import Sortie
 
 _SLOWEST = 0.1  # m/s; ground stations read a speed of zero as "use the default"
+_SAME_SPEED = 0.02
+_STRAIGHT = 0.1  # metres
 
 
 class Stop(NamedTuple):
@@ -29,14 +35,14 @@ class Run(NamedTuple):
 
     first: int
     last: int
-    interval: float  # metres between pictures, such that one falls on each end
+    interval: float  # metres between pictures, such that one falls on each end if it can
 
 
 def stops_of(plan: Plan, sortie: Sortie) -> list[Stop]:
     """From above the launch point to above the landing point."""
     stops = []
     speed = scenario_of(plan).drone.speed
-    for point in sortie.path:
+    for point in compress(sortie.path, needed(sortie)):
         speed = max(round(point.speed, 2), _SLOWEST) if point.speed > 0 else speed
         height, hold = round(point.altitude - sortie.launch_spot.ground, 2), point.stay + point.pause
         photo = point.destination is not None
@@ -46,19 +52,28 @@ def stops_of(plan: Plan, sortie: Sortie) -> list[Stop]:
     return stops
 
 
+def needed(sortie: Sortie) -> list[bool]:
+    """For each waypoint, whether a mission needs it. One between two stretches often changes nothing."""
+    path, keep, anchor = sortie.path, [True] * len(sortie.path), 0
+    track = np.c_[LocalFrame.around(positions(path)).to_metres(positions(path)), [point.altitude for point in path]]
+    for at, point in enumerate(path[1:-1], 1):
+        same = point.filming == path[anchor].filming and abs(point.speed - path[anchor].speed) < _SAME_SPEED
+        keep[at] = point.halt or not same or not _is_straight(track[anchor : at + 2])
+        anchor = at if keep[at] else anchor
+    return keep
+
+
 def camera_runs(plan: Plan, stops: Sequence[Stop]) -> Iterator[Run]:
+    """A trigger that comes before the camera is ready is lost, so the interval is never shorter than it can manage."""
+    sight = scenario_of(plan).sight
     for filming, legs in groupby(range(len(stops) - 1), lambda leg: stops[leg].filming):
         if filming:
             first, *rest = legs
             last = first + len(rest) + 1
             metres = max(ground_length(stops[first : last + 1]), 1.0)
-            yield Run(first, last, math.floor(100 * metres / math.ceil(metres / photo_distance(plan))) / 100)
-
-
-def photo_distance(plan: Plan) -> float:
-    """The most metres between two pictures on a line."""
-    scenario = scenario_of(plan)
-    return scenario.sight.photo_distance
+            even = math.floor(100 * metres / math.ceil(metres / sight.photo_distance)) / 100
+            shortest = math.ceil(100 * sight.interval * max(stop.speed for stop in stops[first:last])) / 100
+            yield Run(first, last, max(even, shortest))
 
 
 def fastest(plan: Plan) -> int:
@@ -84,3 +99,9 @@ def split_long_legs(stops: Sequence[Stop], longest: float) -> list[Stop]:
         parts = math.ceil(leg_length(here, there) / longest)
         split += [*(along(here, there, part / parts) for part in range(1, parts)), there]
     return split
+
+
+def _is_straight(points: Floats) -> bool:
+    flown = np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1))
+    on_the_chord = points[0] + np.outer(flown / max(flown[-1], 1e-9), points[-1] - points[0])
+    return bool(np.abs(points[1:] - on_the_chord).max() < _STRAIGHT)

@@ -163,6 +163,7 @@ def printed(source):
         return pages, page.evaluate("document.documentElement.scrollWidth - innerWidth"), page.blocked
 
 
+@pytest.mark.slow
 def test_it_prints_offline_on_both_papers_with_two_cards_a_page():
     # In a thread, since the dashboard's tests may keep Playwright's loop running in this one.
     with ThreadPoolExecutor() as thread:

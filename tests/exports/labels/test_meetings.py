@@ -40,7 +40,10 @@ def test_long_names_fit_a_gps_unit_and_the_maps_and_stay_apart():
     for card, sortie in zip(cards, plan.sorties, strict=True):
         labels = card.find_class("code")
         assert len(labels) == len({sortie.launch, sortie.land})
-        assert all(3 * len(label.text) < float(label.get("x")) < 340 - 3 * len(label.text) for label in labels)
+        for label in labels:
+            width = 7 * len(label.text)
+            left = float(label.get("x")) - width * {"start": 0, "middle": 0.5, "end": 1}[label.get("style")[12:]]
+            assert 0 <= left <= 340 - width
 
 
 def test_a_name_that_a_replan_gave_to_another_place_is_told_apart():

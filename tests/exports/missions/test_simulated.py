@@ -34,6 +34,7 @@ def assert_flown_as_planned(plan, terrain, station):
             assert clearance > drone.height - 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("station", STATIONS)
 @pytest.mark.parametrize("drone", ["compact-quad", "heavy-hexa"])
 def test_a_mission_over_hills_in_wind(drone, station):

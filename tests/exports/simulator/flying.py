@@ -29,6 +29,7 @@ class Aircraft(NamedTuple):
     descent: float
     slow_height: float
     slow_speed: float
+    shutter: float  # seconds that the camera needs between two pictures
 
 
 class World(NamedTuple):
@@ -98,7 +99,7 @@ def fly(aircraft, world, program):
     level = np.flatnonzero(np.hypot(*steps[:, :2].T) > np.abs(steps[:, 2]) / 20)
 
     clock = np.r_[0, np.cumsum(seconds)] + np.cumsum(holds)
-    taken = _pictures(program, points, at_point, track, clock)
+    taken = _when_ready(_triggers(program, points, at_point, track, clock), clock, aircraft.shutter)
     courses = np.arctan2(steps[:, 0], steps[:, 1])[level]
     course_at = courses[np.searchsorted(level, taken).clip(max=len(level) - 1)]
     return Flight(
@@ -154,8 +155,8 @@ def _speed_profile(program, points, corners):
     return np.concatenate(track), np.sqrt(np.minimum(speeding_up, braking).clip(0)), at_point
 
 
-def _pictures(program, points, at_point, track, clock):
-    """The samples at which one is taken. A trigger by distance counts from where it was switched on."""
+def _triggers(program, points, at_point, track, clock):
+    """The samples at which the camera is triggered. A trigger by distance counts from where it was switched on."""
     taken = [at for point, at in zip(points, at_point, strict=True) if point.photo]
     flown, due = np.r_[0, np.cumsum(np.hypot(*np.diff(track[:, :2], axis=0).T))], None
     for point, (first, last) in zip(points, pairwise(at_point), strict=False):
@@ -165,7 +166,15 @@ def _pictures(program, points, at_point, track, clock):
             due += point.interval
     if program.seconds_between_pictures:
         taken += np.searchsorted(clock, np.arange(0, clock[-1], program.seconds_between_pictures)).tolist()
-    return np.array(sorted(taken), int)
+    return sorted(taken)
+
+
+def _when_ready(triggers, clock, shutter):
+    taken = triggers[:1]
+    for at in triggers[1:]:
+        if clock[at] - clock[taken[-1]] >= shutter - 0.2:  # the samples are up to that far apart
+            taken.append(at)
+    return np.array(taken, int)
 
 
 def angle_between(one, other):

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from drpe.errors import InputError
 from drpe.exports.archive import zipped
+from drpe.exports.earth import scenario_of
 from drpe.exports.labels.file_names import part_file_names
 from drpe.exports.labels.notices import headlines
 from drpe.exports.markup import tag
@@ -12,7 +13,7 @@ from drpe.exports.missions.dji.checklist import app_checklist
 from drpe.exports.missions.dji.routes import Route, dji_stops, in_parts, refuse_too_fast
 from drpe.exports.missions.dji.wpml import HEADING, Camera, Fields, document, elements, placemarks
 from drpe.exports.missions.failsafe import failsafe_of
-from drpe.exports.missions.flight import Stop, photo_distance
+from drpe.exports.missions.flight import Stop
 from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
@@ -62,7 +63,7 @@ def checklist(plan: Plan, options: ExportOptions) -> Checklist:
     settings, too_fast = {}, []
     for sortie in plan.sorties:
         if speeds := [point.speed for point in sortie.path if point.filming]:
-            longest = photo_distance(plan) / max(speeds)
+            longest = scenario_of(plan).sight.photo_distance / max(speeds)
             seconds = max((each for each in _TIMED_SHOTS if each <= longest), default=_TIMED_SHOTS[0])
             settings[sortie.number] = f"Start Timed Shot, every {seconds} s, before the mission: the file cannot."
             if seconds > longest:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from drpe.errors import InputError
 from drpe.exports.earth import WGS84
 from drpe.exports.labels.file_names import part_file_names
 from drpe.exports.missions.checklist import Checklist
@@ -19,7 +20,6 @@ from drpe.exports.missions.flight import Stop, camera_runs, fastest
 from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
 from drpe.model.plan import Plan
-from drpe.model.timeline import Sortie
 from drpe.model.wording import duration
 
 _NO_ACTION, _STAY, _PHOTO, _TILT = -1, 0, 1, 5
@@ -42,7 +42,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
         refuse_what_it_cannot_fly(plan, sortie, route)
         names = part_file_names(plan, sortie, "litchi", len(route.parts), ".csv")
         for name, part in zip(names, route.parts, strict=True):
-            rows = [_HEADER, *_rows(plan, part, curved=is_curved(sortie))]
+            rows = [_HEADER, *_rows(plan, part, curved=is_curved(plan, sortie))]
             files[name] = "".join(",".join(row) + "\n" for row in rows).encode()
     return files
 
@@ -56,13 +56,21 @@ def checklist(plan: Plan, options: ExportOptions) -> Checklist:
         "Stay in radio range: Litchi steers newer aircraft from the controller, leg by leg.",
     ]
     routes = {sortie.number: route_of(plan, sortie) for sortie in plan.sorties}
-    settings = {sortie.number: _settings(sortie, routes[sortie.number]) for sortie in plan.sorties}
-    return app_checklist(plan, "Litchi", items, routes, settings)
+    settings = {
+        sortie.number: _settings(routes[sortie.number], curved=is_curved(plan, sortie)) for sortie in plan.sorties
+    }
+    listed = app_checklist(plan, "Litchi", items, routes, settings)
+    try:
+        for sortie in plan.sorties:
+            refuse_what_it_cannot_fly(plan, sortie, routes[sortie.number])
+    except InputError as refusal:  # the briefing has this checklist even so
+        return listed._replace(cautions=[str(refusal)])
+    return listed
 
 
-def _settings(sortie: Sortie, route: Route) -> str:
-    mode, wait = "Curved Turns" if is_curved(sortie) else "Straight Lines", route.parts[-1][-1].hold
-    if is_curved(sortie) and wait >= 1:
+def _settings(route: Route, *, curved: bool) -> str:
+    mode, wait = "Curved Turns" if curved else "Straight Lines", route.parts[-1][-1].hold
+    if curved and wait >= 1:
         return f"Path Mode {mode}. Finish Action None: land by hand after {duration(wait)} above the meeting point."
     return f"Path Mode {mode}. Finish Action Land{', but None before the last part' * (len(route.parts) > 1)}."
 

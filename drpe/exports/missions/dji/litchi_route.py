@@ -9,8 +9,8 @@ from collections.abc import Sequence
 
 from drpe.errors import InputError
 from drpe.exports.earth import scenario_of
-from drpe.exports.missions.dji.routes import Route, dji_stops, in_parts, refuse_too_fast
-from drpe.exports.missions.flight import Stop, along, leg_length, split_long_legs
+from drpe.exports.missions.dji.routes import MOST_DELAY, Route, dji_stops, in_parts, refuse_too_fast
+from drpe.exports.missions.flight import Stop, along, leg_length, needed, split_long_legs
 from drpe.model.plan import Plan
 from drpe.model.problem import TOLERANCE
 from drpe.model.timeline import Sortie
@@ -25,20 +25,19 @@ _MOST_WAYPOINTS = 99
 _LONGEST_LEG = 1990.0  # the limit is 1,999 m, and the app may measure on a sphere
 _LONGEST_ROUTE = 29_900.0
 _LOWEST, _HIGHEST = -200, 500
-_MOST_DELAY = 0.02  # of a sortie's time
 
 
-def is_curved(sortie: Sortie) -> bool:
-    """Lines alone, over changes of slope that the plan flies through."""
-    path = sortie.path
-    has_photos = any(point.destination is not None for point in path)
-    return any(point.filming for point in path) and not has_photos and not all(point.halt for point in path)
+def is_curved(plan: Plan, sortie: Sortie) -> bool:
+    """Lines alone, with waypoints that the plan flies through."""
+    stops = split_long_legs(dji_stops(plan, sortie), _LONGEST_LEG)
+    lines_alone = any(stop.filming for stop in stops) and not any(stop.photo for stop in stops)
+    return lines_alone and not all(stop.halt for stop in stops)
 
 
 def route_of(plan: Plan, sortie: Sortie) -> Route:
     planned = dji_stops(plan, sortie)
     stops = split_long_legs(planned, _LONGEST_LEG)
-    if is_curved(sortie):
+    if is_curved(plan, sortie):
         return in_parts(stops, _MOST_WAYPOINTS, _LONGEST_ROUTE)
     drone = scenario_of(plan).drone
     delay = _halting(plan, sortie).flight_time - sortie.flight_time
@@ -56,18 +55,23 @@ def refuse_what_it_cannot_fly(plan: Plan, sortie: Sortie, route: Route) -> None:
             f"Sortie {sortie.number} flies at {beyond[0]:+,.0f} m from its launch point, and Litchi allows {_LOWEST} "
             f"to +{_HIGHEST} m. Change the flying height, add a meeting point nearer to it, or use another format."
         )
-    if is_curved(sortie):
+    if is_curved(plan, sortie):
         return
     if (hold := max(stop.hold for stop in stops)) > _LONGEST_HOLD:
         raise InputError(
             f"Sortie {sortie.number} holds for {duration(hold)} at one point, and Litchi allows "
             f"{duration(_LONGEST_HOLD)} there. Shorten the time on station, or use another format."
         )
+    if not scenario_of(plan).rules.stop_at_waypoints:
+        _refuse_unplanned_halts(plan, sortie)
+
+
+def _refuse_unplanned_halts(plan: Plan, sortie: Sortie) -> None:
     halting, usable = _halting(plan, sortie), scenario_of(plan).drone.usable_charge
     late = halting.flight_time - sortie.flight_time - sortie.hover
     drained = halting.charge > max(usable, sortie.charge) * (1 + TOLERANCE)
-    if drained or late > _MOST_DELAY * sortie.duration:
-        slopes = counted(sum(not point.halt for point in sortie.path), "waypoint")
+    if drained or late > MOST_DELAY * sortie.duration:
+        slopes = counted(sum(not stop.halt for stop in dji_stops(plan, sortie)), "waypoint")
         raise InputError(
             f"Litchi halts at {slopes} that sortie {sortie.number} flies through, which "
             f"{'breaks the reserve' if drained else f'makes it {duration(late)} late'}. Plan again with "
@@ -76,7 +80,7 @@ def refuse_what_it_cannot_fly(plan: Plan, sortie: Sortie, route: Route) -> None:
 
 
 def _halting(plan: Plan, sortie: Sortie) -> Reflown:
-    return Reflight(scenario_of(plan), sortie).flown(halts=[True] * len(sortie.path))
+    return Reflight(scenario_of(plan), sortie).flown(halts=needed(sortie))
 
 
 def _extra_waypoints(stop: Stop) -> int:

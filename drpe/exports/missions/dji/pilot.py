@@ -75,9 +75,9 @@ def checklist(plan: Plan, options: ExportOptions) -> Checklist:
         f"The routes are for the {DJI_MODELS[dji_model_for(plan, options)]}. After importing one, see that it ends by "
         "landing, and goes on when the signal is lost."
     ]
-    if (most := max((len(sortie.path) for sortie in plan.sorties), default=0)) > _SLOW_TO_OPEN:
-        items.append(f"The longest route has about {most:,} waypoints. Open it beforehand: controllers can be slow.")
     routes = {sortie.number: Route([dji_stops(plan, sortie)], 0.0) for sortie in plan.sorties}
+    if (most := max((len(route.parts[0]) for route in routes.values()), default=0)) > _SLOW_TO_OPEN:
+        items.append(f"The longest route has {most:,} waypoints. Open it beforehand: controllers can be slow.")
     return app_checklist(plan, _APP, items, routes, {})
 
 

@@ -15,6 +15,7 @@ from drpe.model.timeline import Sortie
 from drpe.model.wording import duration
 
 HANDOVER = 30.0  # seconds that the drone hovers while the pilot starts the next part
+MOST_DELAY = 0.02  # of a sortie's time
 _SHORTEST_LEG = 0.7  # DJI's firmware refuses less than 0.6 m, and the files round their coordinates
 _FASTEST = 15.0
 _WIDEST_TURN = 20.0  # metres
@@ -72,7 +73,7 @@ def turn_distances(stops: Sequence[Stop]) -> list[float]:
 
 
 def cautions_on(plan: Plan, sortie: Sortie, route: Route, app: str) -> list[str]:
-    """That the sortie is in parts, and whether what the app adds to it is paid for out of the reserve."""
+    """That the sortie is in parts, and whether what the app adds to it costs the reserve or the schedule."""
     said = []
     if len(route.parts) > 1:
         said.append(
@@ -87,6 +88,10 @@ def cautions_on(plan: Plan, sortie: Sortie, route: Route, app: str) -> list[str]
             f"With {app}, sortie {sortie.number} takes {duration(route.delay)} longer than planned, and so uses "
             f"{share:.1%} of a battery OUT OF THE RESERVE. To keep the reserve, plan again with one that is "
             f"{math.ceil(100 * route.delay / overdue * share)}% higher."
+        )
+    elif len(route.parts) == 1 and route.delay - sortie.hover > MOST_DELAY * sortie.duration:
+        said.append(
+            f"With {app}, sortie {sortie.number} lands {duration(route.delay - sortie.hover)} later than planned."
         )
     return said
 

@@ -10,6 +10,7 @@ from drpe.exports.missions.mavlink.fence import fence_rings
 from drpe.exports.missions.mavlink.items import CAPACITY, Command, Item, mission_items
 from drpe.exports.missions.mavlink.rates import JERK, rates_of, rise
 from drpe.exports.options import AUTOPILOTS, ExportOptions
+from drpe.model.motion import CORNER_RADIUS
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 
@@ -77,6 +78,7 @@ def _px4(plan: Plan, *, fenced: bool) -> list[str]:
         "MPC_XY_CRUISE": speed,
         "MPC_ACC_HOR": rates.acceleration,
         "MPC_JERK_AUTO": JERK,
+        "NAV_ACC_RAD": CORNER_RADIUS,
         **dict.fromkeys(["MPC_TKO_SPEED", "MPC_Z_V_AUTO_UP", "MPC_Z_VEL_MAX_UP"], rates.climb),
         **dict.fromkeys(["MPC_Z_V_AUTO_DN", "MPC_Z_VEL_MAX_DN"], rates.descent),
         "MPC_LAND_SPEED": max(rates.slow_speed, _PX4_SLOWEST_LANDING),
