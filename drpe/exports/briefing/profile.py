@@ -15,8 +15,8 @@ from drpe.model.features import ElevationGrid
 from drpe.model.problem import Floats
 from drpe.model.timeline import Sortie
 
-_SIZE = Size(700, 96)
-_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 680, 8, 80
+_SIZE = Size(700, 80)
+_LEFT, _RIGHT, _TOP, _BOTTOM = 52, 680, 6, 65
 _SAMPLES = 400
 
 
