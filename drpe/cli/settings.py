@@ -3,6 +3,7 @@
 import argparse
 from typing import Any
 
+from drpe.cli.aim import add_aim_arguments, aim_flags, with_aim
 from drpe.errors import InputError
 from drpe.model.dials import DIALS
 from drpe.model.files.camera_presets import camera_named
@@ -32,6 +33,7 @@ def add_setting_arguments(parser: argparse.ArgumentParser, *, with_start: bool =
         )
     for flag, dial in _FLAGS.items():
         group.add_argument(flag, dest=dial.path, default=None, **_parsing(dial.setting))
+    add_aim_arguments(parser)
 
 
 def _parsing(setting: Setting) -> dict[str, Any]:
@@ -78,7 +80,11 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
 
     given = _given(options)
     if isinstance(scenario, Instance):
-        if flags := [*given, *(f"--{name}" for name in _OTHERS if getattr(options, name, None) is not None)]:
+        if flags := [
+            *given,
+            *aim_flags(options),
+            *(f"--{name}" for name in _OTHERS if getattr(options, name, None) is not None),
+        ]:
             raise InputError(f"{scenario.name} is a benchmark instance with fixed settings. Leave out {flags[0]}.")
         return scenario
     if given.get("--wind") and "--wind-from" not in given and not scenario.wind.speed:
@@ -104,6 +110,7 @@ def with_settings(scenario: Scenario | Instance, options: argparse.Namespace) ->
         scenario = scenario.with_teams(options.teams)
     if options.gsd is not None:
         scenario = with_resolution(scenario, options.gsd)
+    scenario = with_aim(scenario, options, position)
     ends = {end: position(text, scenario) for end in ("start", "target") if (text := getattr(options, end, None))}
     return scenario.changed(**ends)
 

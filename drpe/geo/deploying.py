@@ -3,6 +3,7 @@
 from drpe.errors import DrpeError, InputError
 from drpe.geo.earth_site import EarthSite
 from drpe.geo.layout import Layout, lay_out
+from drpe.geo.likelihood.remarks import remarks
 from drpe.geo.likelihood.weights import weigh
 from drpe.geo.search.sectors import given_to
 from drpe.geo.search.surveyor import Surveyor
@@ -24,6 +25,7 @@ def deploy_on_earth(scenario: Scenario, as_is: bool) -> Deployment:
         elsewhere,
         given_to(layout.scenario, frame),
         Surveyor(layout.covering, {team: (site.scenario.sight, site.layout.flying) for team, site in sites.items()}),
+        notes=tuple(remarks(layout)),
     )
 
 

@@ -22,6 +22,7 @@ class Deployment:
     elsewhere: float
     given_to: Mapping[int, int] = field(default_factory=dict)  # the team, for a destination that only one may visit
     coverage: Callable[[Flown], Coverage | None] = lambda flown: None  # by the sorties' paths alone
+    notes: Sequence[str] = ()  # on how the weights came about
 
     @property
     def n_teams(self) -> int:

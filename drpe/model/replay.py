@@ -73,7 +73,12 @@ def replay(
         violations=violations,
         left_out=tuple(left_out),
         warnings=warnings,
-        notes=(*(coverage.notes() if coverage else ()), *_describe_closest(deployment, close), *notes),
+        notes=(
+            *(coverage.notes() if coverage else ()),
+            *_describe_closest(deployment, close),
+            *deployment.notes,
+            *notes,
+        ),
         history=history,
         coverage=coverage,
         closest_approach=close[0] if close else None,

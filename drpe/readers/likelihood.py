@@ -19,7 +19,7 @@ from drpe.readers.heights.cells import MOST_CELLS_READ
 from drpe.readers.heights.raster_file import opened, system_of, window_on
 from drpe.readers.options import ReadOptions
 from drpe.readers.region import Region
-from drpe.readers.terrain import _raster_files
+from drpe.readers.terrain import raster_files, sidecars_of
 
 _MOST_CELLS = 1000**2  # every plan carries them
 _MARGIN = 5000.0  # metres round the mission that are kept of a larger raster, since a clue may move the search
@@ -27,9 +27,7 @@ _NO_DATA = -999  # at and below it are only markers
 
 
 def add_likelihood_path(scenario: Scenario, path: Path, options: ReadOptions) -> tuple[Scenario, list[str]]:
-    data, beside = read_bytes(path), (path.with_suffix(".prj"), path.with_suffix(".PRJ"))
-    sidecars = {each.name: read_bytes(each) for each in beside if each.is_file()}
-    return add_likelihood(scenario, path.name, data, options, sidecars)
+    return add_likelihood(scenario, path.name, read_bytes(path), options, sidecars_of(path))
 
 
 def add_likelihood(
@@ -40,7 +38,7 @@ def add_likelihood(
     sidecars: Mapping[str, bytes] | None = None,
 ) -> tuple[Scenario, list[str]]:
     """The scenario with this raster in place of any other, and the warnings."""
-    files = [f for f in _raster_files({**(sidecars or {}), **unpack(name, data)}) if f.driver in ("GTiff", "AAIGrid")]
+    files = [f for f in raster_files({**(sidecars or {}), **unpack(name, data)}) if f.driver in ("GTiff", "AAIGrid")]
     if len(files) != 1:
         held = f"{len(files)} rasters" if files else "no probability raster"
         raise InputError(f"{name}: it holds {held}. Choose one GeoTIFF or Esri ASCII grid, zipped or not.")

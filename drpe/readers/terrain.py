@@ -48,13 +48,16 @@ class Terrain:
 
 def read_terrain_path(path: Path, scenario: Scenario, options: ReadOptions) -> Terrain:
     """Like `read_terrain`, with the .prj and .aux.xml files that lie beside it."""
-    data = read_bytes(path)
+    return read_terrain(path.name, read_bytes(path), scenario, options, sidecars_of(path))
+
+
+def sidecars_of(path: Path) -> dict[str, bytes]:
     beside = (path.with_suffix(".prj"), path.with_suffix(".PRJ"), path.with_name(f"{path.name}.aux.xml"))
     sidecars = {}
     for each in beside:
         with suppress(OSError):
             sidecars[each.name] = each.read_bytes()
-    return read_terrain(path.name, data, scenario, options, sidecars)
+    return sidecars
 
 
 def read_terrain(
@@ -65,7 +68,7 @@ def read_terrain(
     sidecars: Mapping[str, bytes] | None = None,
 ) -> Terrain:
     """The part of each raster that lies round the scenario's places and areas; all of it if there are none yet."""
-    files = _raster_files({**(sidecars or {}), **unpack(name, data)})
+    files = raster_files({**(sidecars or {}), **unpack(name, data)})
     if not files:
         raise InputError(f"{name}: it holds no terrain. Choose {rasters.KNOWN}, zipped or not.")
     terrain, region, pictures = Terrain(), Region.round(scenario, terrain_margin(scenario)), []
@@ -88,7 +91,7 @@ def read_terrain(
 
 def check_terrain(members: Mapping[str, bytes], options: ReadOptions) -> None:
     """Raises what these files leave open, which does not depend on the mission that they will be cropped to."""
-    for file in _raster_files(members):
+    for file in raster_files(members):
         with opened(file) as raster:
             if not _is_picture(raster):
                 crs = system_of(file, raster, options.crs, [])
@@ -99,7 +102,7 @@ def _is_picture(raster: DatasetReader) -> bool:
     return raster.count > 2 or raster.dtypes[0] == "uint8"
 
 
-def _raster_files(members: Mapping[str, bytes]) -> list[RasterFile]:
+def raster_files(members: Mapping[str, bytes]) -> list[RasterFile]:
     paths = {path.lower(): path for path in members}
 
     def sidecar(wanted: str) -> str:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from itertools import pairwise
 from statistics import fmean
 
+import shapely
 from pyproj import Geod
 
 from drpe.errors import InputError
@@ -119,7 +120,7 @@ def _size(feature: Feature, line_width: float) -> float:
 
 
 def _area(rings: tuple[Path, ...]) -> float:
-    border, *holes = (abs(_EARTH.polygon_area_perimeter(*zip(*ring, strict=True))[0]) for ring in rings)
+    border, *holes = (abs(_EARTH.geometry_area_perimeter(shapely.LineString([*ring, ring[0]]))[0]) for ring in rings)
     return max(1.0, border - sum(holes))
 
 

@@ -105,7 +105,7 @@ def _even(scenario: Scenario, ground: SearchGround) -> Iterator[Patch]:
 def _bands(known: Likelihood, frame: LocalFrame, weight: float) -> Iterator[Patch]:
     if not (known.rings and known.last_known):
         return
-    round_it, inner, counted = LocalFrame(*known.last_known), [], 0.0
+    round_it, inner, counted = LocalFrame(*known.last_known), list[Floats](), 0.0
     for radius, share in *((ring.radius, ring.share) for ring in known.rings), (_BEYOND * known.rings[-1].radius, 1.0):
         circle = frame.to_metres(round_it.to_lonlat(shapely.Point(0, 0).buffer(radius, quad_segs=64).exterior.coords))
         yield Patch(shapely.Polygon(circle, inner), weight * (share - counted))
