@@ -50,8 +50,13 @@ def solve(search: Search) -> None:
 def _offer_order(search: Search, order: Ints) -> None:
     search.offer(greedy_tour(search.costs, order))
     search.on_progress(0.0)
-    if search.best is None or (estimate_effort(search.costs, p=1) <= _SPLIT_EFFORT and not search.stopped):
+    effort = estimate_effort(search.costs, p=1)
+    if search.best is None or (effort <= _SPLIT_EFFORT and not search.stopped):
         search.offer(best_within(search, order, 1, search.best_cost, width=4).tour)
+        search.on_progress(0.0)
+    # Along lines, many places to break off are nearly as good as each other, and narrow fronts lose the best.
+    if search.costs.n_visits < search.costs.n and 16 * effort <= _SPLIT_EFFORT * min(4, search.seconds_left / 4):
+        search.offer(best_within(search, order, 1, search.best_cost, width=32).tour)
 
 
 def _is_proven(search: Search) -> bool:
