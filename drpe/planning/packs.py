@@ -32,14 +32,14 @@ class Rota(NamedTuple):
         )
 
 
-def rota_of(plan: Plan, team: int = 0) -> Rota | None:
-    """None without a charging time. The sorties before a re-plan count, since their packs are still charging."""
+def rota_of(plan: Plan) -> Rota | None:
+    """For one team's plan; None without a charging time. The packs flown before a re-plan may still be charging."""
     scenario = plan.scenario
     if not isinstance(scenario, Scenario) or scenario.charging_time is None:
         return None
-    own = scenario.of_team(team)
-    sorties = [sortie for sortie in (*plan.history.sorties, *plan.sorties) if sortie.team == team]
-    return rota(sorties, scenario.charging_time, own.drone.swap_time, stationary=own.rover.stationary)
+    (own,) = plan.teams
+    sorties = (*own.history.sorties, *own.sorties)
+    return rota(sorties, scenario.charging_time, scenario.drone.swap_time, stationary=scenario.rover.stationary)
 
 
 def rota(sorties: Sequence[Sortie], charging_time: float, swap_time: float, *, stationary: bool = False) -> Rota:
