@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 import drpe
+from data.scenarios.make_lost_walker import lost_walker
 from data.scenarios.make_occhito import occhito
 from drpe.model.files.documents import to_json, write_atomically
 from drpe.model.files.drone_file import drone_from_dict, drone_to_dict
@@ -121,3 +122,11 @@ def test_the_demo_is_what_its_script_makes_and_says_that_it_is_invented():
     assert (len(demo.destinations), len(demo.rls), demo.invented) == (100, 115, True)
     assert demo.start != demo.target
     assert all(14.96 <= p.lon <= 14.9921 and 41.562 <= p.lat <= 41.5861 for p in demo.destinations + demo.rls)
+
+
+def test_the_second_example_shows_lines_two_teams_and_a_last_known_position():
+    example = drpe.load("lost-walker")
+    assert example == lost_walker()
+    assert (example.invented, example.flies_lines, example.n_teams) == (True, True, 2)
+    plan = drpe.solve(example, "rts")
+    assert (plan.warnings, plan.coverage.missed, len(set(plan.weights)) > 20) == ((), (), True)
