@@ -16,6 +16,7 @@ from drpe.cli.settings import (
 from drpe.errors import InfeasibleError
 from drpe.model.files.documents import to_json, write_atomically
 from drpe.model.scenario import Scenario
+from drpe.planning.deadlines import describe_deadline
 
 if TYPE_CHECKING:
     from drpe.model.plan import Plan
@@ -54,5 +55,7 @@ def deliver(make_plan: Callable[[], "Plan"], out: str | None, may_skip: bool = T
             write_atomically(out, to_json(plan.to_dict()))
     finally:
         describe(plan)
+    if isinstance(plan.scenario, Scenario) and (deadline := describe_deadline(plan.scenario)):
+        say(deadline)
     say(f"Saved as {out}" if out else "Not saved: add --out PLAN.json to keep it.")
     return 0

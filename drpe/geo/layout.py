@@ -13,6 +13,7 @@ from drpe.geo.air.zones import airspace_of
 from drpe.geo.ground.driving import Driving
 from drpe.geo.ground.meeting import Errand, Meeting, arrange_meetings
 from drpe.geo.ground.placement import place_rls
+from drpe.geo.likelihood.field import field_of, is_uneven
 from drpe.geo.mission_frame import frame_of
 from drpe.geo.projection import LocalFrame
 from drpe.geo.search.covering import Covering, numbered
@@ -116,9 +117,12 @@ def _covering(scenario: Scenario, flying: Flying, driving: Driving) -> Covering:
     stops = flying.frame.to_metres(own or ([scenario.start] if scenario.start else []))
     if driving.network and not own:
         stops = driving.network.graph.lines.xy
-    sight = scenario.sight
-    pattern = LinePattern(sight.line_spacing, scenario.line_direction, flying, stops)
-    return Covering(ground_of(scenario, flying.frame), sight, scenario.flies_lines, pattern, flying)
+    sight, ground = scenario.sight, ground_of(scenario, flying.frame)
+    likely = (
+        field_of(scenario, ground, flying.frame).density if scenario.puts_likely_first and is_uneven(scenario) else None
+    )
+    pattern = LinePattern(sight.line_spacing, scenario.line_direction, flying, stops, likely)
+    return Covering(ground, sight, scenario.flies_lines, pattern, flying)
 
 
 def _with_destinations(scenario: Scenario, covering: Covering) -> Scenario:

@@ -227,6 +227,11 @@ class Scenario(Record):
         """Whether weights change the plan."""
         return self.goal == "find" or self.deadline is not None or self.batteries is not None
 
+    @property
+    def looks_again(self) -> bool:
+        """Whether searched ground stays in the plan, with the weight that the chance of detection leaves it."""
+        return self.puts_likely_first and self.likelihood.detection < 1
+
     def with_motion(self) -> Self:
         """As a new mission would be planned: with stops counted, and with a margin for a late rover."""
         rover = self.rover.changed(margin=self.rover.margin or Rover().margin)

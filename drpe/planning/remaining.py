@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
 import numpy as np
+from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from drpe.geo.air.legs import RUN_IN
@@ -12,9 +13,10 @@ from drpe.geo.projection import LocalFrame
 from drpe.geo.search.footprints import pieces_of, seen_by, solid
 from drpe.geo.search.ground import as_outlines, from_outlines
 from drpe.geo.search.seen import camerawork, ground_seen
-from drpe.model.features import Outline, Place
+from drpe.model.features import Place
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Sortie, Waypoint
+from drpe.planning.second_look import reopened, with_looks_counted
 
 
 def remaining(
@@ -29,7 +31,11 @@ def remaining(
     `still_open` has what is left of each open destination of `before`. Of the flown sorties, `done` were planned for
     `before`, and `earlier` ones for plans that it replaced.
     """
-    after = after.changed(searched=_searched(before, still_open, earlier, done))
+    old, flown = lay_out(before, as_is=True), {visit for sortie in done for visit in sortie.visits}
+    seen = _seen(old, still_open, earlier, done)
+    searched = as_outlines(pieces_of(seen | old.covering.ground.searched), old.flying.frame, "Searched ")
+    after = with_looks_counted(after.changed(searched=searched), old, seen, flown - still_open.keys())
+    still_open = reopened(before, after, still_open, flown)
     if not any(place.generated for place in after.destinations) and (after.areas or after.search_lines):
         after = after.changed(destinations=(*after.destinations, *(p for p in before.destinations if p.generated)))
     places = _resumed(_open_places(before, after, still_open, earlier), before, done)
@@ -41,7 +47,7 @@ def remaining(
     if _pattern(after) != _pattern(before):
         places = tuple(place for place in places if not place.generated)
     wanted = covering.wanted - _given_up(before, still_open, layout)
-    unseen = covering.ground.whole - covering.ground.searched
+    unseen = covering.ground.whole - covering.ground.cleared
     frame, known = layout.flying.frame, set(still_open.values())
     places = tuple(
         place
@@ -55,11 +61,11 @@ def remaining(
     return after.changed(destinations=places)
 
 
-def _searched(
-    before: Scenario, still_open: Mapping[int, Place], earlier: Sequence[Sortie], done: Sequence[Sortie]
-) -> tuple[Outline, ...]:
+def _seen(
+    old: Layout, still_open: Mapping[int, Place], earlier: Sequence[Sortie], done: Sequence[Sortie]
+) -> BaseGeometry:
     """Without what is to be flown again."""
-    layout = lay_out(before, as_is=True)
+    before = old.scenario
     again = {before.destination_names[visit] for sortie in done for visit in sortie.visits if visit in still_open}
 
     def counted(point: Waypoint) -> Waypoint:
@@ -69,11 +75,11 @@ def _searched(
 
     flown = [(sortie.team, [counted(point) for point in sortie.path]) for sortie in done]
     flown += [] if before.searched else [(s.team, list(s.path)) for s in earlier]  # a file of version 1 has only these
-    seen = layout.covering.ground.searched
+    seen: BaseGeometry = Polygon()
     for team in {team for team, _ in flown}:
         sight = before.of_team(team).sight
-        seen |= ground_seen(camerawork((path for own, path in flown if own == team), sight), sight, layout.flying)
-    return as_outlines(pieces_of(seen), layout.flying.frame, "Searched ")
+        seen |= ground_seen(camerawork((path for own, path in flown if own == team), sight), sight, old.flying)
+    return seen
 
 
 def _open_places(
@@ -110,7 +116,9 @@ def _resumed(places: Sequence[Place], before: Scenario, done: Sequence[Sortie]) 
         return frame.to_lonlat(toward * min(1.0, 2 * RUN_IN / float(np.linalg.norm(toward)))).round(7).tolist()
 
     return tuple(
-        Place.along([*overlap(p.line[0]), *p.line, *overlap(p.line[-1])], name=p.name, generated=p.generated)
+        Place.along(
+            [*overlap(p.line[0]), *p.line, *overlap(p.line[-1])], name=p.name, generated=p.generated, weight=p.weight
+        )
         if p.line
         else p
         for p in places

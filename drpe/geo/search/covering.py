@@ -33,7 +33,7 @@ class Covering:
     @property
     def wanted(self) -> BaseGeometry:
         """All ground that is still to be seen, and that the drone may fly over."""
-        return self.ground.whole - self.ground.searched - self.flying.margins
+        return self.ground.whole - self.ground.cleared - self.flying.margins
 
     def barred(self, places: Sequence[Place]) -> Bools:
         tracks = np.array([track(place, self.flying.frame) for place in places], object)
@@ -79,7 +79,14 @@ class Covering:
     def _stretches(self, lines: list[BaseGeometry], wanted: BaseGeometry, others: Places) -> Places:
         taken = {place.name for place in others}
         return tuple(
-            as_stretches(self.pattern.completed(lines, wanted), self.flying.drone.range, self.flying.frame, taken)
+            as_stretches(
+                self.pattern.completed(lines, wanted),
+                self.flying.drone.range,
+                self.flying.frame,
+                taken,
+                self.pattern.likely,
+                self.pattern.spacing,
+            )
         )
 
     def _points(self, positions: Floats, others: Places) -> Places:

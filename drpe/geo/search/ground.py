@@ -26,6 +26,7 @@ class SearchGround(NamedTuple):
     corridors: tuple[Corridor, ...]
     whole: BaseGeometry  # both
     searched: BaseGeometry  # before a re-plan
+    cleared: BaseGeometry  # the same, unless it is worth another look
     sectors: tuple[BaseGeometry, ...]  # the areas, parted by the team that they are given to
 
     def coverage(self, seen: BaseGeometry, margins: BaseGeometry, frame: LocalFrame) -> Coverage | None:
@@ -51,11 +52,13 @@ def ground_of(scenario: Scenario, frame: LocalFrame) -> SearchGround:
         for line in scenario.search_lines
     )
     strips = (line.buffer(width / 2, cap_style="flat") for line, width in corridors)
+    searched = from_outlines(scenario.searched, frame)
     return SearchGround(
         areas,
         corridors,
         shapely.union_all([areas, *strips]),
-        from_outlines(scenario.searched, frame),
+        searched,
+        shapely.Polygon() if scenario.looks_again else searched,
         _sectors(scenario, areas, frame),
     )
 

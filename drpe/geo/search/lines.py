@@ -13,6 +13,7 @@ from drpe.geo.air.flying import Flying
 from drpe.geo.search.direction import Director
 from drpe.geo.search.footprints import STAND_OFF, pieces_of, seen_along, solid
 from drpe.geo.search.ground import Corridor
+from drpe.geo.search.refining import Density
 from drpe.geo.search.strips import strips
 from drpe.model.features import MAX_STRETCHES
 from drpe.model.problem import Floats
@@ -29,13 +30,14 @@ class LinePattern:
     bearing: float | None  # degrees from north; None for the quickest
     flying: Flying
     stops: Floats  # where the rover can meet the drone
+    likely: Density | None = None  # where the likely ground is to come first
 
     def over(self, ground: BaseGeometry) -> list[BaseGeometry]:
         self._refuse_too_many(ground)
         lines: list[Floats] = []
         for piece in pieces_of(ground):
             if self.bearing is None:
-                lines += list(Director(piece, self.spacing, self.flying, self.stops).lines(piece))
+                lines += list(Director(piece, self.spacing, self.flying, self.stops, self.likely).lines(piece))
             else:
                 lines += list(strips(piece, math.radians(90 - self.bearing), self.spacing))
         return [_long_enough(line) for line in lines]
