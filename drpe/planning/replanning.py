@@ -107,6 +107,7 @@ def _states(teams: int, flown: Any, rover_at: Any, broke_off_at: Any, in_air: An
 def _teams(before: Scenario, after: Scenario, states: list[TeamState], progress: list[TeamProgress]) -> Iterator[Team]:
     """The plan's teams keep their numbers, which its history uses. One that `after` lacks has dropped out."""
     changed = {team.name: after.spelt_out(team) for team in after.teams}
+    first_start = before.rls[lay_out(before.of_team(0), as_is=True).start or 0].position
     known = {team.name for team in before.teams}
     for index, (old, state, own) in enumerate(zip(before.teams, states, progress, strict=True)):
         renamed = [team.name for team in after.teams[index : index + 1] if team.name not in known]
@@ -118,8 +119,8 @@ def _teams(before: Scenario, after: Scenario, states: list[TeamState], progress:
         yield team.changed(
             start=own.rover_at, target=team.target or own.target, joins_at=own.ready, stands_down=stands_down
         )
-    for team in changed.values():  # those that join; with no start of their own, they come to where the mission ends
-        start = team.start or progress[0].target
+    for team in changed.values():  # those that join; with no start of their own, they set out as the first team did
+        start = team.start or first_start
         yield team.changed(start=start, target=team.target or start)
 
 

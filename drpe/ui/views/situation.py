@@ -23,6 +23,7 @@ class TeamSituation(NamedTuple):
     broke_off_at: str
     in_air: bool
     on_duty: bool
+    broke_off_key: str  # of that field, which a click on the map fills in
 
     def arguments(self) -> dict[str, Any]:
         return {
@@ -121,4 +122,6 @@ def _ask_team(part: Plan, key: str, several: bool) -> TeamSituation:
                 "Its last sortie is in the air", help=help, disabled=not done, key=f"{key}-air", **_KEPT
             )
             dropped_out = st.checkbox("It drops out", dropped_out, key=f"{key}-out", **_KEPT)
-    return TeamSituation(flown, scenario.rls[here].position, coordinates, broke_off_at, in_air, not dropped_out)
+    return TeamSituation(
+        flown, scenario.rls[here].position, coordinates, broke_off_at, in_air, not dropped_out, f"{key}-broke"
+    )
