@@ -5,13 +5,15 @@ import pytest
 
 import drpe
 from drpe.cli import main
+from drpe.model.files.documents import to_json
+from drpe.model.files.scenario_file import scenario_to_dict
 from tests.readers.rasters import geotiff
 from tests.scenarios import by_lines
 
 
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
-    drpe.save(by_lines(), tmp_path / "field.geojson")
+    (tmp_path / "field.geojson").write_bytes(to_json(scenario_to_dict(by_lines())))
     (tmp_path / "poa.tif").write_bytes(geotiff(np.ones((20, 20), "f4")))
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("DRPE_DEBUG", "1")

@@ -21,20 +21,20 @@ def starting(position, start, now=None):
 
 
 @pytest.mark.parametrize(
-    ("position", "start", "sunset"),  # by the library astral 3.2
+    ("position", "start", "sunset"),  # by the library astral 3.2, for a height of -0.833°
     [
-        ((-0.1276, 51.5072), "2026-06-21 09:00", "2026-06-21 21:21:12+01:00"),
-        ((151.21, -33.87), "2026-12-21 15:00", "2026-12-21 20:05:11+11:00"),
-        ((-105.27, 40.01), "2026-03-08 01:30", "2026-03-08 19:00:28-06:00"),  # summer time begins meanwhile
-        ((178.44, -18.14), "2026-09-01 04:00", "2026-09-01 17:58:48+12:00"),
-        ((85.32, 27.72), "2026-10-01 12:00", "2026-10-01 17:50:00+05:45"),
-        ((-21.94, 64.15), "2026-06-21 12:00", "2026-06-22 00:02:55+00:00"),
+        ((-0.1276, 51.5072), "2026-06-21 09:00", "2026-06-21 21:21:34+01:00"),
+        ((151.21, -33.87), "2026-12-21 15:00", "2026-12-21 20:05:25+11:00"),
+        ((-105.27, 40.01), "2026-03-08 01:30", "2026-03-08 19:00:42-06:00"),  # summer time begins meanwhile
+        ((178.44, -18.14), "2026-09-01 04:00", "2026-09-01 17:58:59+12:00"),
+        ((85.32, 27.72), "2026-10-01 12:00", "2026-10-01 17:50:12+05:45"),
+        ((-21.94, 64.15), "2026-06-21 12:00", "2026-06-22 00:04:06+00:00"),
     ],
 )
 def test_the_sunset_by_the_clock_at_the_search(position, start, sunset):
     scenario, sunset = with_duration(starting(position, start), "Sunset"), datetime.fromisoformat(sunset)
     end = deadline_on_the_clock(scenario)
-    assert -60 <= end.timestamp() - sunset.timestamp() <= 45
+    assert -65 <= end.timestamp() - sunset.timestamp() <= 5
     assert end.utcoffset() == sunset.utcoffset()
     assert "That is sunset" in describe_deadline(scenario)
 

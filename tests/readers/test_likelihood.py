@@ -4,6 +4,8 @@ from pytest import approx
 
 import drpe
 from drpe.errors import InputError
+from drpe.model.files.documents import to_json
+from drpe.model.files.scenario_file import scenario_to_dict
 from drpe.readers import likelihood
 from drpe.readers.likelihood import add_likelihood
 from drpe.readers.options import AnswerNeededError, ReadOptions
@@ -56,7 +58,7 @@ def test_a_grid_takes_its_system_from_the_file_beside_it_or_from_the_user(tmp_pa
     assert read(ascii_grid(CELLS), "poa.asc", crs="UTM 32N")[0].cells == approx(CELLS / 11)
     (tmp_path / "poa.asc").write_bytes(ascii_grid(CELLS))
     (tmp_path / "poa.prj").write_bytes(PRJ)
-    drpe.save(meadow(), tmp_path / "meadow.geojson")
+    (tmp_path / "meadow.geojson").write_bytes(to_json(scenario_to_dict(meadow())))
     loaded = drpe.load(tmp_path / "meadow.geojson", likelihood=tmp_path / "poa.asc")
     assert loaded.likelihood.raster.cells == approx(CELLS / 11)
 
