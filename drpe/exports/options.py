@@ -6,8 +6,10 @@ from typing import Literal
 
 from pydantic import Field, field_validator
 
+from drpe.model.daylight import zone_at
 from drpe.model.plan import Plan
 from drpe.model.record import Record
+from drpe.model.scenario import Scenario
 
 Autopilot = Literal["ardupilot", "px4"]
 DjiModel = Literal["m3e", "m3t", "m3d", "m3td", "m4e", "m4t", "m30", "m30t", "m300", "m350"]
@@ -41,7 +43,7 @@ class ExportOptions(Record):
     )
     start_time: time | None = Field(
         default=None,
-        description="The clock time of the mission's start, as 08:30. Without it, times count from the start.",
+        description="The clock time of the mission's start, as 08:30. By default the mission's own, if it has one.",
     )
     acknowledge_unsafe: bool = Field(default=False, description="Write missions to fly even if the plan is unsafe.")
 
@@ -53,6 +55,14 @@ class ExportOptions(Record):
         if match := re.fullmatch(r"([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?", value.strip()):
             return time(int(match[1]), int(match[2]), int(match[3] or 0))
         raise ValueError(f"the start time is {value!r}. Write it on the 24-hour clock, as 08:30.")
+
+
+def with_start_of(plan: Plan, options: ExportOptions) -> ExportOptions:
+    """Unless a start time is given, it is the mission's own, by the clock at the search."""
+    scenario = plan.scenario
+    if options.start_time is not None or not isinstance(scenario, Scenario) or not scenario.starts_at:
+        return options
+    return options.changed(start_time=scenario.starts_at.astimezone(zone_at(scenario.rls[0].position)).time())
 
 
 def dji_model_for(plan: Plan, options: ExportOptions) -> DjiModel:

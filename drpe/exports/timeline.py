@@ -8,6 +8,7 @@ from drpe.exports.earth import Located, ground_length
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.notices import notices, sortie_violations
+from drpe.exports.labels.teams import team_name
 from drpe.exports.options import ExportOptions
 from drpe.exports.text import one_line
 from drpe.model.plan import Plan
@@ -20,6 +21,7 @@ _INSTANT = 1e-6  # seconds within which two times are the same
 def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     clock, on_earth = Clock(options.start_time), isinstance(plan.scenario, Scenario)
     columns = [
+        *(["team"] if len(plan.teams) > 1 else []),
         *("actor", "activity", "sortie", "start", "end", "start_s", "end_s", "duration_s", "place"),
         *(("lon", "lat", "distance_m", "detour_m") if on_earth else ("x", "y")),
         *("battery_before_pct", "battery_after_pct", "remark"),
@@ -31,7 +33,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
         for notice in notices(plan)
         for sentence in notice.sentences
     ]
-    rows += [_row(plan, event, clock, on_earth=on_earth) for event in plan.events]
+    rows += [_row(plan.teams[event.team], event, clock, on_earth=on_earth) for event in plan.events]
     text = io.StringIO()
     table = csv.DictWriter(text, columns, quoting=csv.QUOTE_NONNUMERIC)
     table.writeheader()
@@ -40,8 +42,11 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
 
 
 def _row(plan: Plan, event: Event, clock: Clock, *, on_earth: bool) -> dict[str, object]:
+    """`plan` is the part of the event's team."""
     row = _times(clock, event.start, event.end)
     row |= {"actor": event.actor, "activity": event.activity, "sortie": event.sortie, "place": event.place.name}
+    if plan.team is not None:
+        row["team"] = team_name(plan)
     row["lon" if on_earth else "x"] = round(event.place.lon, 7)
     row["lat" if on_earth else "y"] = round(event.place.lat, 7)
     if on_earth and (way := _way(plan, event)):

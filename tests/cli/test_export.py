@@ -2,8 +2,10 @@ import json
 
 import pytest
 
+import drpe
 from drpe.cli import main
 from tests.exports import plans
+from tests.scenarios import meadow
 
 
 @pytest.fixture
@@ -21,3 +23,13 @@ def test_only_other_missions_of_the_kind_just_written_are_called_stale(warns_of_
         assert not warns_of_stale_files(plans.level(), format)
     assert not warns_of_stale_files(plans.replanned(), "csv")
     assert warns_of_stale_files(plans.replanned(), "litchi")
+
+
+def test_one_of_several_teams_is_chosen_by_its_name(tmp_path, capsys):
+    plan = drpe.solve(meadow().with_teams(2), method="rts")
+    (tmp_path / "plan.json").write_text(json.dumps(plan.to_dict()))
+    command = ["export", str(tmp_path / "plan.json"), "--format", "gpx", "--out", str(tmp_path / "crew"), "--team"]
+    assert main([*command, "team 2"]) == 0
+    assert [path.parts[-2:] for path in tmp_path.rglob("*.gpx")] == [("Team-2", "Meadow-Team-2-rover.gpx")]
+    assert main([*command, "Zulu"]) == 2
+    assert "Choose from: Team 1, Team 2" in capsys.readouterr().err

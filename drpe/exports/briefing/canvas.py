@@ -66,9 +66,11 @@ class Canvas:
 
     def badge(self, point: Floats, text: str, colour: str) -> None:
         x, y = self._pixels(point)
-        ring, number = tag("circle", r="9", stroke=colour), tag("text", text, y="4")
+        half = max(9, 3.5 * len(text) + 2)
+        box = {"x": f"{-half:g}", "y": "-9", "width": f"{2 * half:g}", "height": "18", "rx": "9"}
+        ring, number = tag("rect", stroke=colour, **box), tag("text", text, y="4")
         self._drawn.append(tag("g", ring, number, transform=f"translate({x:.1f} {y:.1f})", **{"class": "badge"}))
-        self._taken.append(shapely.box(x - 10, y - 10, x + 10, y + 10))
+        self._taken.append(shapely.box(x - half - 1, y - 10, x + half + 1, y + 10))
 
     def label(self, point: Floats, text: str, kind: str, *, needed: bool = False) -> None:
         self._labels.append((self._pixels(point), text, {"class": f"label {kind}"}, needed))

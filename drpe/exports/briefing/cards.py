@@ -11,6 +11,7 @@ from drpe.exports.earth import ground_length, scenario_of
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.colours import sortie_colour
 from drpe.exports.labels.notices import sortie_violations
+from drpe.exports.labels.teams import holding, of_team
 from drpe.exports.labels.waiting import at_the_deadline, lands_unattended, latest_descent, who_waits
 from drpe.exports.missions.failsafe import failsafe_of
 from drpe.exports.options import Autopilot
@@ -18,10 +19,12 @@ from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
 from drpe.model.timeline import Sortie
 from drpe.model.wording import duration, length
+from drpe.planning.packs import rota_of
 from drpe.planning.stress import Margin, stress_test
 
 
 class Card(NamedTuple):
+    title: str
     sortie: Sortie
     colour: str
     violations: list[str]
@@ -36,7 +39,7 @@ class Card(NamedTuple):
 def sortie_cards(plan: Plan, maps: Maps, clock: Clock, autopilot: Autopilot) -> list[Card]:
     terrain = scenario_of(plan).terrain
     margins = {margin.sortie: margin for margin in stress_test(plan)}
-    cards = []
+    cards, pack_of = [], pack_numbers(plan)
     for sortie in plan.sorties:
         colour = sortie_colour(plan, sortie)
         profile = height_profile(sortie, terrain, colour) if terrain else None
@@ -48,15 +51,35 @@ def sortie_cards(plan: Plan, maps: Maps, clock: Clock, autopilot: Autopilot) -> 
             "On landing": _charge_left(plan, sortie),
             "Margin": _margins(plan, sortie, margins[sortie.number]),
         }
+        if sortie.number in pack_of:
+            facts["Battery"] = f"Pack {pack_of[sortie.number]}"
+        title = of_team(plan, f"Sortie {sortie.number}")
         violations, unattended = sortie_violations(plan, sortie.number), lands_unattended(plan, sortie)
         deadline, warnings = (
             (latest_descent(sortie, clock), at_the_deadline(plan, sortie)),
-            failsafe_of(plan, sortie).warnings,
+            [*holding(sortie), *failsafe_of(plan, sortie).warnings],
         )
         cards.append(
-            Card(sortie, colour, violations, unattended, maps.card(sortie), profile, facts, deadline, warnings)
+            Card(
+                title,
+                sortie,
+                colour,
+                violations,
+                unattended,
+                maps.card(plan, sortie),
+                profile,
+                facts,
+                deadline,
+                warnings,
+            )
         )
     return cards
+
+
+def pack_numbers(part: Plan) -> dict[int, int]:
+    """By the sortie's number; none unless the rover can charge."""
+    rota = rota_of(part)
+    return {turn.sortie: turn.pack for turn in rota.turns} if rota else {}
 
 
 def level_on_landing(plan: Plan, sortie: Sortie) -> float:

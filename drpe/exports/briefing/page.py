@@ -6,98 +6,66 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 from mgrs import MGRS
 
+from drpe.exports.briefing.backdrop import LISTED_UNSEEN
 from drpe.exports.briefing.cards import sortie_cards
 from drpe.exports.briefing.checklists import checklists
-from drpe.exports.briefing.maps import LISTED_UNSEEN, Maps
-from drpe.exports.briefing.schedule import schedule
-from drpe.exports.earth import Located, ground_length, scenario_of
+from drpe.exports.briefing.maps import DASHES, Maps
+from drpe.exports.briefing.schedule import other_flights, schedule
+from drpe.exports.briefing.summary import figures, packs, terms
+from drpe.exports.earth import Located, scenario_of
 from drpe.exports.labels import colours
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.meetings import Meetings
-from drpe.exports.labels.notices import NOT_VISITED, UNSAFE, flagged, headlines, notices
-from drpe.exports.labels.searching import omissions, tasks, unseen_ground
+from drpe.exports.labels.notices import NOT_VISITED, UNSAFE, headlines, notices, plan_title
+from drpe.exports.labels.searching import next_shift, omissions, tasks, unseen_ground
+from drpe.exports.labels.teams import of_team, team_name
 from drpe.exports.labels.zones import blocking_zones
 from drpe.exports.markup import xml_text
 from drpe.exports.missions.checklist import has_lines
 from drpe.exports.options import ExportOptions
 from drpe.exports.text import printable
-from drpe.model.drone import MAS_PER_MAH
 from drpe.model.plan import Plan
-from drpe.model.wording import counted, duration, length
+from drpe.model.wording import counted
 from drpe.model.work import describe_work
 
 
-def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
-    meetings, clock = Meetings(plan), Clock(options.start_time)
-    unseen = unseen_ground(plan)
-    maps = Maps(plan, meetings, unseen)
+def write(plan: Plan, options: ExportOptions, whole: Plan | None = None) -> dict[str, bytes]:
+    """A crew's briefing is of its part of the `whole`, and shows the other teams too."""
+    whole, clock = whole or plan, Clock(options.start_time)
+    meetings, unseen, said = Meetings(plan), unseen_ground(whole), notices(plan)
+    maps = Maps(plan, whole, meetings, unseen)
     page = (
         _templates()
         .get_template("page.html")
         .render(
             plan=plan,
+            whole=whole,
             scenario=scenario_of(plan),
-            title=flagged(plan, plan.scenario.name),
+            title=plan_title(plan),
             clock=clock,
             colours=colours,
-            alarms=[notice for notice in notices(plan) if notice.label == UNSAFE],
-            notices=[notice for notice in notices(plan) if notice.label not in (UNSAFE, NOT_VISITED)],
+            dashes=DASHES,
+            alarms=[notice for notice in said if notice.label == UNSAFE],
+            notices=[notice for notice in said if notice.label not in (UNSAFE, NOT_VISITED)],
             headlines=headlines(plan),
-            figures=_figures(plan, clock),
+            figures=figures(plan, clock),
+            terms=list(terms(plan, whole, clock)),
             overview=maps.overview(),
             schedule=schedule(plan, meetings),
+            others=other_flights(plan, whole),
             meetings=meetings,
-            cards=sortie_cards(plan, maps, clock, options.autopilot),
-            checklists=checklists(plan, options),
+            cards=[card for part in plan.teams for card in sortie_cards(part, maps, clock, options.autopilot)],
+            checklists=checklists(plan, options) if len(plan.teams) == 1 else [],
             unseen=unseen[:LISTED_UNSEEN],
             unlisted=len(unseen[LISTED_UNSEEN:]),
             omissions=list(omissions(plan)),
+            next_shift=next_shift(plan),
             has_lines=has_lines(plan),
-            margin=_margin(plan),
             has_zones=bool(blocking_zones(plan)),
         )
     )
     return {file_name(plan, "briefing.html"): printable(page).encode()}
-
-
-def _figures(plan: Plan, clock: Clock) -> dict[str, tuple[str, str]]:
-    """The headline figures, each with its small print."""
-    scenario, begin = scenario_of(plan), plan.history.until
-    drone, wind = scenario.drone, scenario.wind
-    pack = duration(drone.max_flight_time) if drone.max_flight_time else f"{drone.capacity / MAS_PER_MAH:,.0f} mAh"
-    driven = length(sum(ground_length(drive.path) for drive in plan.drives))
-    return {
-        "Time to go" if begin else "Mission time": (
-            duration(60 * round(plan.makespan / 60) or plan.makespan),
-            clock.span(begin, begin + plan.makespan),
-        ),
-        "Batteries needed": (str(len(plan.sorties)), f"of {pack}, plus spares"),
-        **_work(plan),
-        "Drone": (length(sum(ground_length(s.path) for s in plan.sorties)), f"{drone.name}, {drone.speed:g} m/s"),
-        "Rover": ("none", "fixed stations")
-        if scenario.rover.stationary
-        else (driven, f"{scenario.rover.speed:.3g} m/s"),
-        "Wind": (f"{wind.speed:.3g} m/s", f"from {wind.from_direction:03.0f}°" if wind.speed else "still air assumed"),
-    }
-
-
-def _work(plan: Plan) -> dict[str, tuple[str, str]]:
-    if plan.coverage:
-        return {"Area seen": (plan.coverage.percent, describe_work(*plan.sorties))}
-    visited = sum(len(sortie.visits) for sortie in plan.sorties)
-    return {"Destinations": (f"{visited:,}", f"{len(plan.left_out):,} NOT visited" if plan.left_out else "all visited")}
-
-
-def _margin(plan: Plan) -> str:
-    """What the allowance for a late rover costs; nothing where the method made none, or it was not priced."""
-    if plan.margin_cost is None or not plan.safe:
-        return ""
-    cost = f"at least {duration(plan.margin_cost)}" if plan.margin_cost >= 1 else "nothing in this flying order"
-    share = scenario_of(plan).rover.margin
-    return (
-        f"Every sortie keeps its reserve even if the rover's drive takes {share:.0%} longer. That margin costs {cost}."
-    )
 
 
 def _templates() -> Environment:
@@ -109,6 +77,8 @@ def _templates() -> Environment:
         lstrip_blocks=True,
     )
     templates.filters |= {"svg": _svg, "degrees": _degrees, "mgrs": _mgrs, "counted": counted, "tasks": tasks}
+    templates.filters |= {"team_name": team_name, "of_team": of_team, "packs": packs}
+    templates.globals["describe_work"] = describe_work
     return templates
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from drpe.exports.earth import Located, scenario_of
 from drpe.exports.labels.clock import Clock
+from drpe.exports.labels.teams import team_name
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, Sortie, Spot
 from drpe.model.wording import told_apart
@@ -27,13 +28,18 @@ class Meetings:
     def __init__(self, plan: Plan) -> None:
         self._names = _names_by_position(plan)
         self._by_position: dict[tuple[float, float], Meeting] = {}
-        for leg in _drone_legs(plan):
-            if isinstance(leg, Sortie):
-                self._note(leg.launch_spot, leg.start, f"sortie {leg.number} takes off")
-                self._note(leg.land_spot, leg.end, f"sortie {leg.number} ends")
-            else:
-                self._note(leg.path[0], leg.start, "rover leaves with the drone")
-                self._note(leg.path[-1], leg.end, "rover arrives with the drone")
+        for part in plan.teams:
+            who = f"{team_name(part)}: " if len(plan.teams) > 1 else ""
+            for leg in _drone_legs(part):
+                if isinstance(leg, Sortie):
+                    self._note(leg.launch_spot, leg.start, f"{who}sortie {leg.number} takes off")
+                    self._note(leg.land_spot, leg.end, f"{who}sortie {leg.number} ends")
+                else:
+                    self._note(leg.path[0], leg.start, f"{who}rover leaves with the drone")
+                    self._note(leg.path[-1], leg.end, f"{who}rover arrives with the drone")
+        if len(plan.teams) > 1:
+            for meeting in self:
+                meeting.happenings.sort(key=lambda happening: happening[0])
 
     def __iter__(self) -> Iterator[Meeting]:
         return iter(self._by_position.values())
@@ -77,9 +83,9 @@ def _names_by_position(plan: Plan) -> dict[tuple[float, float], str]:
 def _drone_legs(plan: Plan) -> Iterator[Sortie | Drive]:
     """Sorties and rides in their order. Times alone cannot give it: a crew may be ahead of its earlier plan."""
     for part in plan.history, plan:
-        rides = {drive.end: drive for drive in part.drives if drive.carrying}
+        rides = {round(drive.end, 3): drive for drive in part.drives if drive.carrying}
         for sortie in part.sorties:
-            if sortie.start in rides:
-                yield rides.pop(sortie.start)
+            if (ready := round(sortie.start - sortie.held, 3)) in rides:
+                yield rides.pop(ready)
             yield sortie
         yield from rides.values()

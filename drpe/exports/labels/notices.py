@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
+from drpe.exports.earth import scenario_of
 from drpe.exports.labels.searching import omissions
+from drpe.exports.labels.teams import team_name
 from drpe.exports.labels.zones import airspace
 from drpe.model.plan import History, Plan
 from drpe.model.scenario import Scenario
@@ -31,8 +33,14 @@ def notices(plan: Plan) -> list[Notice]:
         said[UNSAFE].append("In the mission files a forced landing does not hover first, so the drone stands longer.")
     if scenario and scenario.invented:
         said[_INVENTED] = ["These places are made up. Do not fly or drive to them."]
-    left = [(missed.name, missed.reason) for missed in (omissions(plan) if scenario else plan.left_out)]
+    faults = [missed for missed in plan.left_out if not missed.postponed]
+    left = [(missed.name, missed.reason) for missed in (omissions(plan) if scenario else faults)]
     said[NOT_VISITED] = [reason if name in reason else f"{name}: {reason}" for name, reason in left]
+    if scenario and (plan.team is not None or len(plan.teams) > 1):
+        said["Several teams"] = [
+            "The drones are kept apart by their times. Keep every hold, and launch within a minute of the planned "
+            "time. If you cannot, stay on the ground and have the command post re-plan."
+        ]
     said["Coverage"] = list(plan.coverage.notes()) if plan.coverage else []
     said["Warning"] = list(plan.warnings)
     if scenario and not scenario.terrain:
@@ -40,13 +48,13 @@ def notices(plan: Plan) -> list[Notice]:
             "No terrain was loaded. Heights are above each launch point, and the drone does not climb where the "
             "ground rises."
         ]
-    if scenario and not scenario.drone.acceleration:
+    if scenario and not all(scenario_of(part).drone.acceleration for part in plan.teams):
         said[_NO_MOTION] = [
-            "This drone has no acceleration, so real flights take longer and use more charge than these figures say. "
-            "Give it one, and plan again."
+            "Without an acceleration in the drone's profile, real flights take longer and use more charge than these "
+            "figures say. Give it one, and plan again."
         ]
     if scenario:
-        said["Airspace"] = list(airspace(plan).notes)
+        said["Airspace"] = list(dict.fromkeys(note for part in plan.teams for note in airspace(part).notes))
     if plan.history != History():
         flown = counted(len(plan.history.sorties), "sortie")
         said["Re-planned"] = [f"This plan takes over with {flown} flown. Discard the earlier plan's mission files."]
@@ -62,6 +70,10 @@ def headlines(plan: Plan) -> list[str]:
 
 def notice_text(plan: Plan) -> str:
     return "\n".join(map(str, notices(plan)))
+
+
+def plan_title(plan: Plan) -> str:
+    return flagged(plan, plan.scenario.name if plan.team is None else f"{plan.scenario.name}: {team_name(plan)}")
 
 
 def flagged(plan: Plan, title: str) -> str:

@@ -9,7 +9,7 @@ from drpe.exports.earth import scenario_of
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
 from drpe.exports.labels.meetings import Meetings
-from drpe.exports.labels.notices import flagged, notice_text
+from drpe.exports.labels.notices import flagged, notice_text, plan_title
 from drpe.exports.maps.overlay import Shape, overlay
 from drpe.exports.markup import tag, xml_file
 from drpe.exports.options import ExportOptions
@@ -35,7 +35,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     ]
     root = tag(
         "gpx",
-        tag("metadata", tag("name", flagged(plan, scenario.name)), tag("desc", notice_text(plan))),
+        tag("metadata", tag("name", plan_title(plan)), tag("desc", notice_text(plan))),
         *(_waypoint(meeting, names[meeting.title]) for meeting in having("rl")),
         *(_track(name, parts, with_heights=bool(scenario.terrain)) for name, parts in tracks if parts),
         version="1.1",

@@ -10,9 +10,11 @@ from drpe.exports.labels import colours
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.meetings import Meeting, Meetings
 from drpe.exports.labels.notices import flagged, sortie_violations
-from drpe.exports.labels.searching import Omission, omissions, unseen_ground
+from drpe.exports.labels.searching import Omission, next_shift, omissions, unseen_ground
+from drpe.exports.labels.teams import holding, of_team
 from drpe.exports.labels.waiting import who_waits
 from drpe.exports.labels.zones import blocking_zones
+from drpe.model.features import Place
 from drpe.model.plan import Plan
 from drpe.model.timeline import Drive, Sortie
 from drpe.model.wording import length
@@ -43,7 +45,7 @@ def overlay(plan: Plan, clock: Clock) -> dict[str, list[Shape]]:
             Shape(
                 "unseen",
                 f"UNSEEN {ground.name}",
-                f"{ground.size}. {ground.why}: search it from the ground.",
+                f"{ground.size}. {ground.advice}",
                 colours.UNSEEN,
                 ground.pieces,
                 {"barred": ground.barred},
@@ -54,21 +56,30 @@ def overlay(plan: Plan, clock: Clock) -> dict[str, list[Shape]]:
             Shape("no-fly", zone.name or "No-fly zone", "No-fly zone.", colours.DANGER, cut_outline(zone))
             for zone in blocking_zones(plan)
         ],
-        "Already flown": [
-            *(_flown(_sortie(plan, sortie, meetings, clock)) for sortie in plan.history.sorties),
-            *(_flown(_drive(drive, meetings, clock)) for drive in plan.history.drives),
-        ],
-        "Rover": [_drive(drive, meetings, clock) for drive in plan.drives],
-        "Sorties": [_sortie(plan, sortie, meetings, clock, ahead=True) for sortie in plan.sorties],
-        "Destinations": list(_destinations(plan, clock)),
+        **{name: shapes for part in plan.teams for name, shapes in _routes(part, meetings, clock).items()},
+        "Next shift": list(map(_postponed, next_shift(plan))),
         "Not visited": list(map(_left_out, omissions(plan))),
         "Meeting points": [_meeting(meeting, clock) for meeting in meetings],
     }
     return {name: shapes for name, shapes in folders.items() if shapes}
 
 
+def _routes(part: Plan, meetings: Meetings, clock: Clock) -> dict[str, list[Shape]]:
+    """One team's folders."""
+    folders = {
+        "Already flown": [
+            *(_flown(_sortie(part, sortie, meetings, clock)) for sortie in part.history.sorties),
+            *(_flown(_drive(part, drive, meetings, clock)) for drive in part.history.drives),
+        ],
+        "Rover": [_drive(part, drive, meetings, clock) for drive in part.drives],
+        "Sorties": [_sortie(part, sortie, meetings, clock, ahead=True) for sortie in part.sorties],
+        "Destinations": list(_destinations(part, clock)),
+    }
+    return {of_team(part, name): shapes for name, shapes in folders.items()}
+
+
 def _sortie(plan: Plan, sortie: Sortie, meetings: Meetings, clock: Clock, *, ahead: bool = False) -> Shape:
-    title = f"Sortie {sortie.number}"
+    title = of_team(plan, f"Sortie {sortie.number}")
     sentences = [
         f"{meetings.way(sortie)}, {clock.span(sortie.start, sortie.end)}: "
         f"{describe_work(sortie)}, a flight of {length(ground_length(sortie.path))}, "
@@ -76,18 +87,19 @@ def _sortie(plan: Plan, sortie: Sortie, meetings: Meetings, clock: Clock, *, ahe
     ]
     if ahead:
         title = flagged(plan, title)
-        sentences += [f"{who_waits(plan, sortie)}.", *sortie_violations(plan, sortie.number)]
+        sentences += [f"{who_waits(plan, sortie)}.", *holding(sortie), *sortie_violations(plan, sortie.number)]
     pieces = _lines([(point.lon, point.lat, point.altitude) for point in sortie.path])
-    facts = {"sortie": sortie.number, "start": round(sortie.start, 1), "end": round(sortie.end, 1)}
-    colour = colours.sortie_colour(plan, sortie)
+    facts = {"team": sortie.team, "sortie": sortie.number, "start": round(sortie.start, 1), "end": round(sortie.end, 1)}
+    colour = colours.team_colour(plan, sortie)
     return Shape("sortie", title, " ".join(sentences), colour, pieces, facts)
 
 
-def _drive(drive: Drive, meetings: Meetings, clock: Clock) -> Shape:
-    title = f"Rover {meetings.way(drive)}"
+def _drive(plan: Plan, drive: Drive, meetings: Meetings, clock: Clock) -> Shape:
+    title = of_team(plan, f"Rover {meetings.way(drive)}")
     task = "carrying the drone" if drive.carrying else f"during sortie {drive.sortie}"
     description = f"{clock.span(drive.start, drive.end)}, {length(ground_length(drive.path))}, {task}."
     facts = {
+        "team": drive.team,
         "sortie": drive.sortie,
         "carrying": drive.carrying,
         "start": round(drive.start, 1),
@@ -112,6 +124,12 @@ def _left_out(missed: Omission) -> Shape:
     return Shape("left-out", f"NOT VISITED: {missed.name}", missed.reason, colours.DANGER, pieces or [point])
 
 
+def _postponed(place: Place) -> Shape:
+    pieces = _lines(place.line) if place.line else [shapely.Point(place.position)]
+    description = "Left for the next shift, for want of time or batteries."
+    return Shape("left-out", f"NEXT SHIFT: {place.name}", description, colours.UNSEEN, pieces, {"postponed": True})
+
+
 def _lines(points: Sequence[tuple[float, ...]]) -> list[shapely.Geometry]:
     return list(map(shapely.LineString, cut_line(points)))
 
@@ -120,6 +138,7 @@ def _destinations(plan: Plan, clock: Clock) -> Iterator[Shape]:
     for sortie in plan.sorties:
         for point in sortie.path:
             if point.destination is not None:
-                description = f"Sortie {sortie.number}, at {clock.minute(point.time)}."
-                place, colour = shapely.Point(point.lon, point.lat), colours.sortie_colour(plan, sortie)
-                yield Shape("destination", point.destination, description, colour, [place], {"sortie": sortie.number})
+                description = of_team(plan, f"Sortie {sortie.number}, at {clock.minute(point.time)}.")
+                facts = {"team": sortie.team, "sortie": sortie.number}
+                place, colour = shapely.Point(point.lon, point.lat), colours.team_colour(plan, sortie)
+                yield Shape("destination", point.destination, description, colour, [place], facts)

@@ -16,6 +16,7 @@ from drpe.geo.terrain import highest_elevations
 from drpe.model.features import ElevationGrid
 from drpe.model.plan import Plan
 from drpe.model.problem import Floats
+from drpe.model.team import MAX_TEAMS
 from drpe.model.timeline import Sortie
 from drpe.model.wording import duration
 
@@ -36,7 +37,7 @@ def failsafe_of(plan: Plan, sortie: Sortie) -> Failsafe:
     return _failsafes(plan)[sortie.number]
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=MAX_TEAMS)
 def _failsafes(plan: Plan) -> dict[int, Failsafe]:
     scenario, frame, zones = scenario_of(plan), frame_of(scenario_of(plan)), airspace(plan).zones
     found = {}

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from drpe.exports.labels.clock import Clock
 from drpe.exports.labels.file_names import file_name
-from drpe.exports.labels.notices import flagged, notices
+from drpe.exports.labels.notices import notices, plan_title
+from drpe.exports.labels.teams import holding
 from drpe.exports.labels.waiting import at_the_deadline, latest_descent, who_waits
 from drpe.exports.missions.checklist import Checklist, crew_checklist
 from drpe.exports.missions.failsafe import failsafe_of
@@ -23,7 +24,7 @@ def pilot_notes(plan: Plan, options: ExportOptions, aircraft: str, checklist: Ch
         *((each.title, each.items) for each in (crew_checklist(plan), checklist)),
         *((f"Sortie {sortie.number}", _sortie_items(plan, sortie, clock, checklist)) for sortie in plan.sorties),
     ]
-    lines = [flagged(plan, plan.scenario.name)]
+    lines = [plan_title(plan)]
     for heading, items in sections:
         lines += ["", heading] if items else []
         for item in items:
@@ -36,6 +37,7 @@ def _sortie_items(plan: Plan, sortie: Sortie, clock: Clock, checklist: Checklist
     launch, land = (f"{spot.name} ({spot.lat:.5f}, {spot.lon:.5f})" for spot in (sortie.launch_spot, sortie.land_spot))
     return [
         f"{clock.span(sortie.start, sortie.end)}, {launch} to {land}. {who_waits(plan, sortie)}.",
+        *holding(sortie),
         checklist.by_sortie[sortie.number],
         f"Start down by {latest_descent(sortie, clock)}. {at_the_deadline(plan, sortie)}",
         *failsafe_of(plan, sortie).warnings,

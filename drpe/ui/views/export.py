@@ -7,9 +7,10 @@ from functools import lru_cache, partial
 import streamlit as st
 
 from drpe.errors import DrpeError
-from drpe.exports.catalogue import FORMATS, cautions, export_all, export_files, zipped
+from drpe.exports.catalogue import FORMATS, cautions, export_all, export_files, export_share, zipped
 from drpe.exports.labels.file_names import file_name
-from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions, dji_model_for, own_formats
+from drpe.exports.labels.teams import team_name
+from drpe.exports.options import AUTOPILOTS, DJI_MODELS, ExportOptions, dji_model_for, own_formats, with_start_of
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted
@@ -36,9 +37,10 @@ def show(workspace: Workspace) -> None:
     download = partial(download_plan, workspace, plan)  # every button, so that an exported plan is always kept
 
     with choices:
+        share = _choose_team(plan)
         start = st.time_input(
             "Mission starts at",
-            None,
+            with_start_of(plan, ExportOptions()).start_time,
             key="start",
             step=300,
             width=160,
@@ -53,12 +55,14 @@ def show(workspace: Workspace) -> None:
             width=160,
             bind="query-params",
         )
+        models = {dji_model_for(part, ExportOptions()) for part in share.teams}
         dji_model = st.selectbox(
             "DJI aircraft",
             list(DJI_MODELS),
-            list(DJI_MODELS).index(dji_model_for(plan, ExportOptions())),
+            None if len(models) > 1 else list(DJI_MODELS).index(models.pop()),
+            placeholder="Each team's own",
             format_func=DJI_MODELS.__getitem__,
-            key="dji",
+            key="dji" if share is plan else f"dji-{share.team}",
             width=240,
             bind="query-params",
         )
@@ -73,51 +77,78 @@ def show(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         download(
             "Download everything (zip)",
-            file_name(plan, "everything.zip"),
-            partial(_everything, plan, options),
+            file_name(share, "everything.zip"),
+            partial(_everything, plan, options, share.team),
             type="primary",
         )
         if not plan.safe and not acknowledged:
             st.caption("Without the pilot's missions, until you tick the box above.")
     pilot, others = st.columns(2)
     with pilot.container(border=True):
-        _for_the_pilot(plan, options, download)
+        _for_the_pilot(plan, share, options, download)
     with others.container(border=True):
         st.subheader("For the driver and the command post", anchor=False)
         for name, format in FORMATS.items():
             if not format.flyable:
                 button, summary = st.columns([2, 3], vertical_alignment="center")
                 with button:
-                    saved_as = file_name(plan, _ENDINGS.get(name, f"map.{name}"))
-                    download(format.label, saved_as, partial(_only_file, plan, name, options), width="stretch")
+                    download(
+                        format.label,
+                        *_offer(plan, share if format.for_each_crew else plan, name, options),
+                        width="stretch",
+                    )
                 summary.caption(format.summary)
 
 
-def _for_the_pilot(plan: Plan, options: ExportOptions, download: Callable[..., None]) -> None:
+def _choose_team(plan: Plan) -> Plan:
+    """The whole plan, or one team's part of it."""
+    if len(plan.teams) == 1:
+        return plan
+    names = [team_name(part) for part in plan.teams]
+    team = st.selectbox(
+        "For",
+        [None, *range(len(names))],
+        format_func=lambda team: "All teams" if team is None else names[team],
+        key="export-team",
+        width=180,
+        help="Each crew gets a folder with its missions, its GPX and its briefing. The other files hold all teams.",
+    )
+    return plan if team is None else plan.teams[team]
+
+
+def _offer(plan: Plan, share: Plan, format: str, options: ExportOptions) -> tuple[str, Callable[[], bytes]]:
+    """A file's name, and what builds it."""
+    if len(share.teams) > 1 and not FORMATS[format].for_the_post:
+        return file_name(plan, f"{format}.zip"), lambda: zipped(export_files(plan, format, options))
+    saved_as = file_name(share, _ENDINGS.get(format, f"map.{format}"))
+    return saved_as, lambda: export_share(plan, share, format, options)[saved_as]
+
+
+def _for_the_pilot(plan: Plan, share: Plan, options: ExportOptions, download: Callable[..., None]) -> None:
     st.subheader("For the pilot", anchor=False)
     flyable = [name for name, format in FORMATS.items() if format.flyable]
-    usual = next(map(flyable.index, own_formats(plan)), 0)
+    usual = next(map(flyable.index, own_formats(share)), 0)
     name = st.radio(
         "Ground station",
         flyable,
         usual,
         format_func=lambda name: FORMATS[name].label,
-        key="station",
+        key="station" if share is plan else f"station-{share.team}",
         bind="query-params",
     )
-    files = _missions(plan, name, options)
+    files = _missions(plan, name, options, share.team)
     if isinstance(files, str):
         st.error(plain(files), icon=":material/block:")
         return
-    if said := _cautions(plan, name, options):
+    if said := _cautions(plan, name, options, share.team):
         st.warning("\n\n".join(map(plain, said)), icon=":material/warning:")
     st.caption(
         f"{FORMATS[name].summary} Each lands where the rover will be: first make the settings in READ-FIRST.txt."
     )
-    download(f"All {counted(len(files), 'file')} (zip)", file_name(plan, f"{name}.zip"), partial(zipped, files))
+    download(f"All {counted(len(files), 'file')} (zip)", file_name(share, f"{name}.zip"), partial(zipped, files))
     with st.container(horizontal=True, vertical_alignment="bottom"):
         if one := st.selectbox("Or one file", list(files), width=440):
-            download("Download", one, files[one])
+            download("Download", one.rpartition("/")[2], files[one])
 
 
 @lru_cache(maxsize=4)
@@ -128,21 +159,16 @@ def _named(plan: Plan, name: str) -> Plan:
 
 
 @lru_cache(maxsize=4)
-def _missions(plan: Plan, format: str, options: ExportOptions) -> dict[str, bytes] | str:
+def _missions(plan: Plan, format: str, options: ExportOptions, team: int | None) -> dict[str, bytes] | str:
     """Built before any click, because these formats have limits: the files, or why there are none."""
     try:
-        return export_files(plan, format, options)
+        return export_files(plan, format, options, team)
     except DrpeError as error:
         return str(error)
 
 
-def _only_file(plan: Plan, format: str, options: ExportOptions) -> bytes:
-    [data] = export_files(plan, format, options).values()
-    return data
-
-
-def _everything(plan: Plan, options: ExportOptions) -> bytes:
-    files, refusals = export_all(plan, options)
+def _everything(plan: Plan, options: ExportOptions, team: int | None) -> bytes:
+    files, refusals = export_all(plan, options, team)
     if refusals:
         reasons = "\n".join(f"{FORMATS[name].label}: {reason}" for name, reason in refusals.items())
         files = files | {"NOT-EXPORTED.txt": reasons.encode()}

@@ -125,7 +125,7 @@ def test_it_says_what_the_rover_margin_costs_where_that_is_known():
     assert "takes 15% longer. That margin costs at least 4 min 10 s." in text(
         briefing(replace(plans.level(), margin_cost=250))
     )
-    assert not briefing(plans.level()).find_class("margin")
+    assert not briefing(plans.level()).find_class("terms")
 
 
 def test_the_flown_part_is_on_the_map_and_in_the_schedule_but_has_no_card():

@@ -11,12 +11,10 @@ import shapely
 from fastkml.validator import validate
 from lxml import html
 
-from drpe.model.replay import replay
 from drpe.model.timeline import LeftOut
-from drpe.planning.preparing import prepare
 from tests.exports import flights
 from tests.exports.readback import only
-from tests.scenarios import CENTRE
+from tests.scenarios import CENTRE, replayed
 
 
 @cache
@@ -26,7 +24,7 @@ def cut_short():
     names = whole.scenario.destination_names
     rest = sorted(visit for sortie in whole.sorties[1:] for visit in sortie.visits)
     left_out = [LeftOut(visit, names[visit], f"{names[visit]} is out of reach.") for visit in rest]
-    return replay(prepare(whole.scenario, as_is=True), whole.tour[:1], "rts", left_out)
+    return replayed(whole.scenario, whole.tour[:1], "rts", left_out)
 
 
 def shapes(role):
