@@ -76,7 +76,9 @@ def _turned(
         case "--detection":
             return scenario.changed(likelihood=known.changed(detection=_share(options.detection)))
         case "--starts-at":
-            return deadlines.with_start(scenario, options.starts_at)
+            return (deadlines.with_start if _sets_deadline(options) else deadlines.with_start_moved)(
+                scenario, options.starts_at
+            )
         case "--deadline":
             return deadlines.with_duration(scenario, options.deadline)
         case "--deadline-at":
@@ -86,6 +88,10 @@ def _turned(
                 raise InputError(f"{options.charging_time!r} is no duration. Write it as 1:15 or '45 min'.")
             return scenario.changed(charging_time=seconds)
     return scenario
+
+
+def _sets_deadline(options: argparse.Namespace) -> bool:
+    return options.deadline is not None or options.deadline_at is not None
 
 
 def _number(text: str, example: str) -> float:

@@ -10,6 +10,7 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import duration, read_elapsed
 
 SUNSET = "sunset"
+_DAY = 86_400
 _CLOCK = re.compile(r"(?:(\d{4}-\d\d-\d\d)[ t])?(\d\d?)[:.]([0-5]\d) ?([ap]m)?")
 _LONGEST_NIGHT = timedelta(hours=18)  # a clock time further off than this is more likely one that has passed
 
@@ -21,6 +22,15 @@ def with_start(scenario: Scenario, text: str, now: datetime | None = None) -> Sc
         return scenario.changed(starts_at=_fixed(now))
     day, clock = _read_clock(text)
     return scenario.changed(starts_at=_on_the_clock(day or now.date(), clock, now))
+
+
+def with_start_moved(scenario: Scenario, text: str) -> Scenario:
+    """A deadline on the clock stays there, and one at sunset stays at sunset. One on another day moves along."""
+    moved, end = with_start(scenario, text), deadline_on_the_clock(scenario)
+    if ends_at_sunset(scenario):
+        return with_clock_deadline(moved, SUNSET)
+    left = end.timestamp() - moved.starts_at.timestamp() if end and moved.starts_at else 0
+    return moved.changed(deadline=left) if 0 < left <= _DAY else moved
 
 
 def with_duration(scenario: Scenario, text: str) -> Scenario:

@@ -11,6 +11,7 @@ from drpe.planning.deadlines import (
     with_clock_deadline,
     with_duration,
     with_start,
+    with_start_moved,
 )
 
 ALPS, TROMSO = (11, 47), (18.96, 69.65)
@@ -80,6 +81,19 @@ def test_a_clock_time_counts_real_hours(start, end, hours):
 def test_a_clock_time_that_cannot_be_meant(end, cause):
     with pytest.raises(InputError, match=cause):
         with_clock_deadline(starting(ALPS, "2026-03-28 14:00"), end)
+
+
+@pytest.mark.parametrize(
+    ("end", "start", "then"),
+    [
+        ("16:00", "2026-12-21 15:00", "16:00"),
+        ("16:00", "2026-12-21 17:00", "19:00"),
+        ("sunset", "2026-06-21 9:00", "21:14"),
+    ],
+)
+def test_moving_the_start_leaves_the_deadline_on_the_clock(end, start, then):
+    scenario = with_start_moved(with_clock_deadline(starting(ALPS, "2026-12-21 14:00"), end), start)
+    assert f"{deadline_on_the_clock(scenario):%H:%M}" == then
 
 
 def test_now_and_today_are_those_at_the_search():

@@ -38,8 +38,7 @@ def deadline_fields(workspace: Workspace, under_way: bool = False) -> None:
 
 def _by_the_clock(workspace: Workspace, start: datetime, end: datetime, under_way: bool) -> None:
     def start_at(text: str) -> None:
-        until = deadlines.SUNSET if deadlines.ends_at_sunset(workspace.scenario) else f"{end:%H:%M}"
-        workspace.change(deadlines.with_clock_deadline(deadlines.with_start(workspace.scenario, text), until))
+        workspace.change(deadlines.with_start_moved(workspace.scenario, text))
 
     def end_at(text: str) -> None:
         workspace.change(deadlines.with_clock_deadline(workspace.scenario, text))
