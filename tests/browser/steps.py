@@ -31,8 +31,13 @@ def answered(page):
     settle(page)
     with page.socket.expect_event("framereceived", _ends_a_run):
         yield
-    page.evaluate("new Promise((resolve) => requestIdleCallback(resolve))")  # by then the answer is on the page
+    _idle(page)  # by then the answer is on the page
     settle(page)
+
+
+def _idle(page):
+    """Waits for the next frame, and then until the browser has nothing left to do."""
+    page.evaluate("new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve)))")
 
 
 def _ends_a_run(frame):
@@ -59,6 +64,12 @@ def switch(page, title):
     arrive(page, title)
 
 
+def open_tab(page, name):
+    """For a tab whose content is drawn only while it is open."""
+    with answered(page):
+        page.get_by_role("tab", name=name, exact=True).click()
+
+
 def button(scope, name):
     return scope.get_by_role("button", name=name, exact=True).filter(visible=True)
 
@@ -71,7 +82,11 @@ def enter(page, label, value):
 
 
 def select(page, label, option):
-    page.get_by_role("combobox", name=re.compile(f"^{re.escape(label)}")).click()
+    box = page.get_by_role("combobox", name=re.compile(f"^{re.escape(label)}"))
+    box.scroll_into_view_if_needed()
+    _idle(page)  # its list closes if the page still moves or scrolls
+    settle(page)
+    box.click()
     with answered(page):
         page.get_by_role("option", name=option, exact=True).click()
 

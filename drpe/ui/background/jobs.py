@@ -27,8 +27,10 @@ class Job:
     stage: str = "Starting"
     share: float = 0.0
     began: float = 0.0  # when the present method did, on the monotonic clock
-    falling: list[tuple[float, float]] = field(default_factory=list)  # seconds since, and the best makespan then
-    references: dict[str, float] = field(default_factory=dict)  # makespans to beat, by name
+    measure: str = "Mission time"  # what the search makes small
+    chance: float | None = None  # that the best plan so far reaches, under a limit
+    falling: list[tuple[float, float]] = field(default_factory=list)  # seconds since, and the best measure then
+    references: dict[str, float] = field(default_factory=dict)  # measures to beat, by name
     results: list[Any] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     error: DrpeError | None = None

@@ -15,6 +15,7 @@ from drpe.model.wording import duration
 from drpe.planning.reach import OutOfReachError
 from drpe.solvers.catalogue import METHODS
 from drpe.ui.background.jobs import Job
+from drpe.ui.background.merit import chance_reached, is_limited, measure
 from drpe.ui.background.warming import await_solvers
 
 USUAL_METHODS = ("pract", "vlsn-ls", "auto")
@@ -29,6 +30,7 @@ class Search:
     other_seconds: float = 20.0
     p: int | None = None
     seed: int = 0
+    purpose: str = ""  # said while it runs, if it is not the mission's own
 
     def options(self, method: str) -> dict[str, Any]:
         return {
@@ -70,7 +72,7 @@ def run_methods(job: Job, solver: Solver, search: Search, keep: Callable[[Plan],
         if job.cancel.is_set():
             return
         label, options = method_label(method), search.options(method)
-        job.stage = f"Planning with {label} ({done + 1} of {len(search.methods)})"
+        job.stage = f"Planning with {label} ({search.purpose or f'{done + 1} of {len(search.methods)}'})"
         job.began, job.falling = time.monotonic(), []
         advance = partial(_advance, job, done, len(search.methods))
         advance(0.0)
@@ -83,7 +85,7 @@ def run_methods(job: Job, solver: Solver, search: Search, keep: Callable[[Plan],
             continue
         if method != "auto" and (job.cancel.is_set() or plan.runtime >= options["time_limit"]):
             job.remarks.append(f"{label} was stopped after {duration(plan.runtime)}, with its best plan so far.")
-        job.references = job.references | {label: plan.makespan}
+        job.references = job.references | {label: measure(plan)[1]}
         (keep or job.results.append)(plan)
     if len(refusals) == len(search.methods) and len(set(map(str, refusals.values()))) == 1:
         raise refusals.popitem()[1]
@@ -95,4 +97,6 @@ def _advance(job: Job, done: int, total: int, share: float) -> None:
 
 
 def _improve(job: Job, plan: Plan) -> None:
-    job.falling.append((time.monotonic() - job.began, plan.makespan))
+    job.measure, seconds = measure(plan)
+    job.chance = chance_reached(plan) if is_limited(plan) else None
+    job.falling.append((time.monotonic() - job.began, seconds))

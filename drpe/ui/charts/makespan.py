@@ -14,9 +14,9 @@ _MISSION_TIME = alt.Tooltip("clock:N", title="Mission time")
 
 
 def search_progress(
-    points: Sequence[tuple[float, float]], references: Mapping[str, float] | None = None
+    points: Sequence[tuple[float, float]], references: Mapping[str, float] | None = None, measure: str = "Mission time"
 ) -> alt.LayerChart:
-    """`points` are (seconds of search, makespan). `references` are makespans to compare with, by name."""
+    """`points` are (seconds of search, the measure in seconds). `references` are values to compare with, by name."""
     references = references or {}
     found = pd.DataFrame(list(points), columns=["searched", "makespan"], dtype=float)
     found["clock"] = found["makespan"].map(duration)
@@ -25,8 +25,8 @@ def search_progress(
         .mark_line(interpolate="step-after", color=palette.DRONE, point=alt.OverlayMarkDef(color=palette.DRONE))
         .encode(
             x=alt.X("searched:Q", title="Search time (s)", axis=alt.Axis(grid=False, tickCount=8)),
-            y=makespan_y("makespan", [*found["makespan"], *references.values()]),
-            tooltip=[alt.Tooltip("searched:Q", title="Found after (s)", format=".1f"), _MISSION_TIME],
+            y=makespan_y("makespan", [*found["makespan"], *references.values()]).title(measure),
+            tooltip=[alt.Tooltip("searched:Q", title="Found after (s)", format=".1f"), _MISSION_TIME.title(measure)],
         )
     )
     named = {f"{name} {duration(makespan)}": makespan for name, makespan in references.items()}

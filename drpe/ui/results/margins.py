@@ -9,6 +9,8 @@ import streamlit as st
 from drpe.model.plan import Plan
 from drpe.model.wording import duration
 from drpe.planning.stress import Margin, stress_test
+from drpe.ui.charts.teams import team_name
+from drpe.ui.widgets.text import plain
 
 _tested: WeakKeyDictionary[Plan, tuple[Margin, ...]] = WeakKeyDictionary()
 
@@ -20,8 +22,11 @@ def show_margins(plan: Plan) -> None:
     margins = _tested[plan]
     if not margins:
         return
-    rows = {f"Sortie {margin.sortie}": _row([margin]) for margin in margins}
-    weakest = {"**Whole plan**": {column: f"**{cell}**" for column, cell in _row(list(margins)).items()}}
+    teams = [f"{plain(team_name(part))}, sortie" if len(plan.teams) > 1 else "Sortie" for part in plan.teams]
+    names = [f"{team} {sortie.number}" for team, part in zip(teams, plan.teams, strict=True) for sortie in part.sorties]
+    rows = {name: _row([margin]) for name, margin in zip(names, margins, strict=True)}
+    whole = "**Whole plan**" if plan.team is None else "**All its sorties**"
+    weakest = {whole: {column: f"**{cell}**" for column, cell in _row(list(margins)).items()}}
     st.table(pd.DataFrame.from_dict(weakest | rows, orient="index"), border="horizontal")
     st.caption("Each figure alone uses up the battery down to its reserve. The wind comes from the worst direction.")
 

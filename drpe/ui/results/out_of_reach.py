@@ -9,8 +9,8 @@ import streamlit as st
 
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
-from drpe.planning.preparing import prepare
-from drpe.planning.reach import out_of_reach
+from drpe.planning.preparing import deploy
+from drpe.planning.reach import reach_of
 from drpe.ui.results.amounts import amount_left_out
 from drpe.ui.results.verdict import folded_list
 from drpe.ui.state.window import explain
@@ -60,7 +60,7 @@ def _await(check: Future[Reach]) -> None:
 def _check(scenario: Scenario, delay: float) -> Reach:
     time.sleep(delay)  # lets the page be drawn first
     try:
-        site = prepare(scenario)
-        return Reach(out_of_reach(site), tuple(site.excluded))
+        reach = reach_of(deploy(scenario))
+        return Reach(reach.too_far, reach.in_zones)
     except Exception as error:
         return Reach(refusal=explain(error))

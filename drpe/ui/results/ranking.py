@@ -1,10 +1,15 @@
 """Which plan to fly, and how the plans compare."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from drpe.model.plan import Plan
 from drpe.model.wording import counted, duration
+from drpe.ui.background.merit import chance_matters, chance_reached, rank
 from drpe.ui.background.method_runs import METHOD_ORDER, method_label
+from drpe.ui.results.teams import closest
+
+_FAULTS = {"forced-landing": "forced landing", "conflict": "conflict", "limit": "broken limit"}
 
 
 def in_order(plans: Iterable[Plan]) -> list[Plan]:
@@ -13,15 +18,20 @@ def in_order(plans: Iterable[Plan]) -> list[Plan]:
 
 
 def recommended(plans: Iterable[Plan]) -> Plan | None:
-    """The quickest safe plan; of equals, the later method's."""
+    """The best safe plan by the mission's goal and limits; of equals, the later method's."""
     safe = [plan for plan in reversed(in_order(plans)) if plan.safe]
-    return min(safe, key=lambda plan: round(plan.makespan, 3), default=None)
+    return min(safe, key=rank, default=None)
 
 
 def proven_gap(plan: Plan, plans: Sequence[Plan]) -> float | None:
-    """A bound that one method proved holds for every plan of the same mission."""
-    bound = max((other.lower_bound or 0.0 for other in plans), default=0.0)
-    return max(0.0, plan.makespan / bound - 1) if bound else None
+    """A bound that one method proved holds for every plan of the same mission that reaches as much."""
+    bound = max((other.lower_bound or 0.0 for other in plans if rank(other)[0] == rank(plan)[0]), default=0.0)
+    return max(0.0, plan.value / bound - 1) if bound else None
+
+
+def percent(share: float) -> str:
+    """Rounded down, so that it never claims too much."""
+    return f"{math.floor(share * 1000 + 1e-3) / 10:g}%"
 
 
 def describe(plan: Plan) -> str:
@@ -30,10 +40,17 @@ def describe(plan: Plan) -> str:
 
 def table_row(plan: Plan) -> dict[str, str]:
     summary = plan.summary
-    return {
-        "Mission time": duration(summary.makespan),
-        "Sorties": str(summary.sorties),
-        **({"Area seen": plan.coverage.percent} if plan.coverage else {}),
+    row = {"Mission time": duration(summary.makespan), "Sorties": str(summary.sorties)}
+    if chance_matters(plan):
+        row |= {
+            "Chance reached": percent(chance_reached(plan)),
+            "Mean time to reach": duration(plan.mean_time_to_reach),
+        }
+    if plan.coverage:
+        row["Area seen"] = plan.coverage.percent
+    if len(plan.teams) > 1:
+        row["Closest approach"] = closest(plan)
+    return row | {
         "Mean wait": duration(summary.mean_wait),
         "Longest wait": duration(summary.longest_wait),
         "Mean battery use": f"{summary.mean_battery_use:.0%}",
@@ -43,5 +60,6 @@ def table_row(plan: Plan) -> dict[str, str]:
 
 
 def faults(plan: Plan) -> str:
-    forced = all(violation.kind == "forced-landing" for violation in plan.violations)
-    return counted(len(plan.violations), "forced landing" if forced else "violation")
+    kinds = {violation.kind for violation in plan.violations}
+    noun = _FAULTS.get(kinds.pop(), "violation") if len(kinds) == 1 else "violation"
+    return counted(len(plan.violations), noun)

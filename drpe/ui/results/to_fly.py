@@ -10,7 +10,7 @@ from drpe.ui.results.ranking import describe, in_order, recommended
 from drpe.ui.results.stops import offer_stops
 from drpe.ui.state.keeping import keep, kept_plans, under_way
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.storage.plans import Kept, same_plan
+from drpe.ui.storage.plans import Kept, essence, same_plan
 from drpe.ui.widgets.downloads import download
 from drpe.ui.widgets.picks import pick, set_pick
 
@@ -119,4 +119,4 @@ def _find(plans: Sequence[Plan], kept: Kept | None) -> Plan | None:
 
 
 def _identity(plan: Plan) -> str:
-    return f"{plan.method}-{hash((plan.scenario.fingerprint, plan.tour, plan.history.until))}"
+    return f"{plan.method}-{hash(essence(plan))}"

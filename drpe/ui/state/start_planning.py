@@ -1,13 +1,20 @@
 """Plans a workspace's mission in the background, and saves each plan as it comes."""
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache, partial
+
 from drpe.errors import DrpeError
 from drpe.geo.layout import Layout
+from drpe.model.instance import Instance
 from drpe.model.plan import Plan
+from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
 from drpe.ui.background.jobs import Job
+from drpe.ui.background.merit import rank
 from drpe.ui.background.method_runs import Search, run_methods, solver_for
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.storage.plans import add_plan
+from drpe.ui.storage.plans import add_plan, read_other_goal, write_other_goal
 
 
 def missing(layout: Layout) -> str | None:
@@ -27,10 +34,10 @@ def missing(layout: Layout) -> str | None:
 def plan_mission(workspace: Workspace, search: Search) -> None:
     workspace.ensure_saved()
     folder, earlier = workspace.mission.folder, workspace.plans()
-    # A mission that came from a re-plan keeps its flown part, its clock and its numbering.
-    history = next((plan.history for plan in earlier.values() if plan.history != History()), None)
+    history = _flown(workspace)
     solver = solver_for(workspace.layout.scenario if history else workspace.scenario, history)
     standing = earlier.get("auto")
+    beside = _other_goal(workspace, search) if workspace.scenario.goal == "find" and "auto" in search.methods else None
 
     def work(job: Job) -> None:
         def keep(plan: Plan) -> None:
@@ -44,10 +51,52 @@ def plan_mission(workspace: Workspace, search: Search) -> None:
                 job.remarks.append(f"A plan is not saved, so export it before you stop drpe. {error}")
 
         run_methods(job, solver, search, keep)
+        if beside:
+            beside(job)
 
     workspace.start("compare", work, subject=workspace.layout.scenario.fingerprint)
 
 
+def plan_other_goal(workspace: Workspace, search: Search) -> None:
+    workspace.ensure_saved()
+    workspace.start("compare", _other_goal(workspace, search), subject=workspace.layout.scenario.fingerprint)
+
+
+def plan_for_other_goal(workspace: Workspace, plan: Plan) -> Plan | None:
+    """Auto's plan for the same mission as this plan's, with the goal that was not chosen."""
+    other = read_other_goal(workspace.mission.folder)
+    return other if other and _fingerprint_with_other_goal(other) == plan.scenario.fingerprint else None
+
+
+def _other_goal(workspace: Workspace, search: Search) -> Callable[[Job], None]:
+    folder, scenario = workspace.mission.folder, _with_other_goal(workspace.layout.scenario)
+    solver = solver_for(scenario, _flown(workspace) or History())  # with a history, the places stay as they are
+    search = replace(search, methods=["auto"], purpose=f"to {scenario.goal} soonest, for comparison")
+
+    def work(job: Job) -> None:
+        job.references = {}
+        try:
+            run_methods(job, solver, search, partial(write_other_goal, folder))
+        except DrpeError as error:
+            if not job.cancel.is_set():
+                job.remarks.append(f"There is no plan to {scenario.goal} soonest to compare with. {error}")
+
+    return work
+
+
+def _with_other_goal(scenario: Scenario | Instance) -> Scenario | Instance:
+    return scenario.changed(goal="finish" if scenario.goal == "find" else "find")
+
+
+@lru_cache(maxsize=4)
+def _fingerprint_with_other_goal(plan: Plan) -> str:
+    return _with_other_goal(plan.scenario).fingerprint
+
+
+def _flown(workspace: Workspace) -> History | None:
+    """A mission that came from a re-plan keeps its flown part, its clock and its numbering."""
+    return next((plan.history for plan in workspace.plans().values() if plan.history != History()), None)
+
+
 def _beats(plan: Plan, other: Plan) -> bool:
-    same_mission = plan.scenario.fingerprint == other.scenario.fingerprint
-    return same_mission and plan.safe and plan.makespan < other.makespan - 1e-6
+    return plan.scenario.fingerprint == other.scenario.fingerprint and plan.safe and rank(plan) < rank(other)

@@ -3,12 +3,13 @@
 plan-<time>-draft.json    the latest by a method, which the next by that method replaces
 plan-<time>.json          the same from version 1.0, which did not note what was exported; kept, not replaced
 kept-<time>-<why>.json    a plan that may be in the air, which nothing replaces
+other-goal.json           Auto's plan for the goal that was not chosen, only to compare with
 """
 
 import re
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from datetime import datetime
 from pathlib import Path
 from typing import Literal, NamedTuple, Self, cast
@@ -20,6 +21,7 @@ from drpe.ui.storage.files import Stamp, disk_access, read_document, stamp_of, w
 
 Why = Literal["exported", "chosen", "uploaded", "earlier"]
 
+_OTHER_GOAL = "other-goal.json"
 _KEPT_NAME = re.compile(r"kept-(\d{1,19})-(exported|chosen|uploaded|earlier)\.json")
 _REMEMBERED = 30  # plans, or all of one mission if it has more, so that a click never replays one
 _known: dict[tuple[Path, Stamp | None], Plan | str] = {}  # a file's plan, or why it has none; the least used first
@@ -50,10 +52,14 @@ class Kept(NamedTuple):
         return datetime.fromtimestamp(self.nanoseconds / 1e9)
 
 
+def essence(plan: Plan) -> Hashable:
+    """Equal for two plans by which the crews would do the same, whichever method found them."""
+    launches = tuple((sortie.team, round(sortie.held)) for sortie in plan.sorties)
+    return plan.scenario.fingerprint, plan.tour, launches, plan.history.until
+
+
 def same_plan(one: Plan, other: Plan) -> bool:
-    """Whether the crew would do the same by both, whichever method found them."""
-    same_mission = one.scenario.fingerprint == other.scenario.fingerprint
-    return same_mission and one.tour == other.tour and one.history.until == other.history.until
+    return essence(one) == essence(other)
 
 
 def plan_files(folder: Path) -> list[Path]:
@@ -119,6 +125,17 @@ def add_all(folder: Path, plans: Sequence[Plan | Kept]) -> None:
         add_plan(folder, plan)
     for entry in kept:
         add_kept(folder, entry)
+
+
+def read_other_goal(folder: Path) -> Plan | None:
+    path = folder / _OTHER_GOAL
+    found = _read_all([path])[path] if path.exists() else None
+    return found if isinstance(found, Plan) else None
+
+
+def write_other_goal(folder: Path, plan: Plan) -> None:
+    with _lock:
+        _write(folder / _OTHER_GOAL, plan)
 
 
 def remove_kept(folder: Path, kept: Kept) -> None:

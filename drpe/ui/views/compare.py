@@ -4,6 +4,7 @@ import streamlit as st
 
 from drpe.planning.reach import OutOfReachError
 from drpe.ui.background.jobs import Job
+from drpe.ui.background.merit import chance_matters
 from drpe.ui.maps.viewer import mission_map
 from drpe.ui.navigation import link_to
 from drpe.ui.results.out_of_reach import list_too_far
@@ -12,7 +13,7 @@ from drpe.ui.results.stops import offer_stops
 from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import show_plans
 from drpe.ui.shell import empty_state
-from drpe.ui.state.start_planning import missing, plan_mission
+from drpe.ui.state.start_planning import missing, plan_for_other_goal, plan_mission, plan_other_goal
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import read_plans
@@ -40,6 +41,8 @@ def show(workspace: Workspace) -> None:
 def _latest_plans(workspace: Workspace, job: Job | None) -> None:
     plans = list(workspace.plans().values())
     current = [plan for plan in plans if workspace.is_current(plan)]
+    shown = in_order(current or [plan for plan in plans if plan.scenario.fingerprint == plans[-1].scenario.fingerprint])
+    other_goal = plan_for_other_goal(workspace, shown[0]) if shown else None
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(
             "Plan again" if plans else "Plan and compare",
@@ -48,6 +51,12 @@ def _latest_plans(workspace: Workspace, job: Job | None) -> None:
             on_click=action(lambda: plan_mission(workspace, chosen_search("compare"))),
         )
         search_options("compare")
+        if current and chance_matters(current[0]) and not other_goal:
+            st.button(
+                f"Compare with {'finishing' if workspace.scenario.goal == 'find' else 'finding'} soonest",
+                help="Runs Auto for the other goal, and shows what that gains and costs. Your plans stay as they are.",
+                on_click=action(lambda: plan_other_goal(workspace, chosen_search("compare"))),
+            )
         if current:
             link_to("export", "Export a plan")
     with st.container():
@@ -65,13 +74,12 @@ def _latest_plans(workspace: Workspace, job: Job | None) -> None:
     if not plans:
         st.caption(
             "One click plans this mission three ways: by today's rule of thumb (**PRACT**), by the paper's method "
-            "(**VLSN-LS**) and by our own search (**Auto**). The quickest safe plan is recommended."
+            "(**VLSN-LS**) and by our own search (**Auto**). The best safe plan is recommended."
         )
         return
-    shown = in_order(current or [plan for plan in plans if plan.scenario.fingerprint == plans[-1].scenario.fingerprint])
     with st.container():
         show_verdict(shown, current=bool(current))
-    show_plans(shown, key="compare")
+    show_plans(shown, key="compare", other_goal=other_goal)
 
 
 def _last_search(workspace: Workspace, job: Job | None) -> None:

@@ -16,8 +16,12 @@ def falling_makespan(job: Job) -> None:
     if points := list(job.falling):
         points.append((time.monotonic() - job.began, points[-1][1]))
         figure, chart = st.columns([1, 4], vertical_alignment="center")
-        figure.metric("Best mission time so far", duration(points[-1][1]), help="Of the method that is running.")
-        chart.altair_chart(charts.search_progress(points, job.references), width="stretch")
+        figure.metric(
+            f"Best {job.measure.lower()} so far", duration(points[-1][1]), help="Of the method that is running."
+        )
+        if job.chance is not None:
+            figure.caption(f"It reaches a chance of {job.chance:.0%}, which counts before its time.")
+        chart.altair_chart(charts.search_progress(points, job.references, job.measure), width="stretch")
 
 
 @st.fragment(run_every=0.7)
