@@ -30,9 +30,9 @@ def is_weighted(plan: Plan) -> bool:
     scenario = plan.scenario
     if not isinstance(scenario, Scenario):
         return len(set(plan.weights)) > 1
-    own = (place for place in scenario.destinations if not place.generated)
-    rated = any(part.weight is not None for part in (*own, *scenario.areas, *scenario.search_lines))
-    return rated or scenario.likelihood.mapped
+    weights = [place.weight for place in scenario.destinations if not place.generated]
+    weights += [area.weight for area in scenario.areas] + [line.weight for line in scenario.search_lines]
+    return any(weight is not None for weight in weights) or scenario.likelihood.mapped
 
 
 def chance_matters(plan: Plan) -> bool:
