@@ -23,8 +23,9 @@ def show_chances(plans: Sequence[Plan], other_goal: Plan | None = None) -> None:
     curves = {_name(plan): plan for plan in sorted(plans, key=lambda plan: plan is not best)}
     if other_goal:
         curves[f"{_name(other_goal)}, to {GOALS[other_goal.scenario.goal]}"] = other_goal
-        if best.safe and other_goal.safe:
-            st.markdown(trade_off(*sorted((best, other_goal), key=lambda plan: plan.scenario.goal != "find")))
+        own = next((plan for plan in plans if plan.method == other_goal.method), best)  # like with like
+        if own.safe and other_goal.safe:
+            st.markdown(trade_off(*sorted((own, other_goal), key=lambda plan: plan.scenario.goal != "find")))
     deadline = best.scenario.deadline if isinstance(best.scenario, Scenario) else None
     st.altair_chart(charts.chance(curves, deadline), width="stretch")
     alike = "" if is_weighted(best) else " All ground counts alike, since none is marked as likelier."

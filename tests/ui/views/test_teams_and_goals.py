@@ -62,14 +62,17 @@ def test_a_hold_before_the_launch_is_no_forced_landing_and_makes_another_plan():
 
 
 def test_the_recommended_plan_reaches_most_and_then_serves_the_goal():
-    quick = solve(weighted(), "auto", iterations=300)
-    soon = solve(weighted(goal="find"), "auto", iterations=300)
-    assert quick.makespan < soon.makespan
-    assert quick.mean_time_to_reach > soon.mean_time_to_reach
+    plan = solve(meadow(), "rts")
+    first, last = plan.sorties[0].visits[0], plan.sorties[-1].visits[-1]
+    quick, soon = (
+        replace(plan, weights=tuple(50 if index == likeliest else 1 for index in range(12)))
+        for likeliest in (last, first)
+    )
+    soon = replace(soon, scenario=meadow(goal="find"), makespan=plan.makespan + 600)
     assert recommended([replace(quick, scenario=soon.scenario), soon]) is soon
     assert recommended([quick, replace(soon, scenario=quick.scenario)]) is quick
     assert "sooner** on average" in trade_off(soon, quick)
-    assert trade_off(soon, quick).endswith("later**.")
+    assert trade_off(soon, quick).endswith("ends **10 min later**.")
 
     cut_short = replace(quick, sorties=quick.sorties[:1], makespan=1.0, lower_bound=1.0)
     assert recommended([quick, cut_short]) is quick

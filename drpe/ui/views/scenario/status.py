@@ -82,6 +82,7 @@ def _inventory(layout: Layout) -> str:
         "trail": len(scenario.trails),
         "no-fly zone": len(scenario.no_fly),
         "terrain tile": len(scenario.terrain),
+        "team": scenario.n_teams if scenario.other_teams else 0,
     }
     parts = [*amounts(scenario.destinations), *(counted(count, noun) for noun, count in counts.items() if count)]
     if layout.coverage:
