@@ -35,9 +35,8 @@ def _figures(best: Plan, plans: Sequence[Plan]) -> Iterator[tuple[str, str, str]
     if finding:
         help = "Until a drone flies over the person. Ground that it does not reach counts as reached at the end."
         yield "Mean time to reach the person", duration(best.mean_time_to_reach), help
-    if practice := next(
-        (plan for plan in plans if plan.method == "pract" and plan.makespan and plan is not best), None
-    ):
+    practice = next((plan for plan in plans if plan.method == "pract" and plan.makespan), best)
+    if practice is not best:
         yield *_against_practice(best, practice), _PRACT
     if isinstance(best.scenario, Scenario) and best.scenario.rover.margin and best.margin_cost is not None:
         yield (
