@@ -38,5 +38,5 @@ def test_search_lines_are_drawn_taken_from_a_trail_reshaped_and_deleted(page, ur
 def test_a_plan_of_lines_shows_what_it_films_and_what_it_does_not_see(page, url):
     shown = MapDriver(page, url + "/?plans=lines")
     assert {"Camera running", "Not seen", "Searched already", "Line left out", "Search line"} <= shown.legend()
-    expect(shown.hover((-200, -350))).to_contain_text("of lines")
+    expect(shown.hover((-350, -300))).to_contain_text("of lines")
     assert not shown.errors

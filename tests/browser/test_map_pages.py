@@ -56,7 +56,7 @@ def test_a_zone_is_lifted_in_its_table_and_the_map_shows_it(page, open_page):
     expect(table.locator('[aria-selected="true"]')).to_have_text("Prison")
     page.keyboard.press("ArrowRight")
     expect(table.locator('[aria-selected="true"]')).to_have_text("false")
-    page.keyboard.press("Enter")
+    page.keyboard.press("Space")
     expect(table).to_contain_text("true")
     button(page, "Apply changes").click()
     expect(shown.frame.locator(".legend")).to_contain_text("Lifted zone")
