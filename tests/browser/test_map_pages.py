@@ -80,6 +80,6 @@ def test_replan_shows_where_the_mission_stands_before_it_has_planned(page, open_
     page.locator("iframe").scroll_into_view_if_needed()
     expect(shown.hover((100, 300))).to_contain_text("The rover")
     enter(page, "Or at these coordinates", "by the lake")
-    expect(page.get_by_text("The rover is not on the map")).to_be_visible()
+    expect(page.get_by_text("The map leaves out the rovers")).to_be_visible()
     expect(shown.frame.locator(".legend")).not_to_contain_text("Rover now")
     assert not shown.errors

@@ -16,6 +16,7 @@ from tests.ui.maps.examples import (
     safe_plan,
     second_half,
     sluggish_plan,
+    teams_plan,
     unsafe_plan,
 )
 
@@ -189,3 +190,19 @@ def test_names_stay_text(page, url):
         shown.click(point)
     expect(shown.frame.locator(".frame img")).to_have_count(0)
     assert page.evaluate("window.hacked") is None
+
+
+def test_all_teams_play_together_or_one_alone(page, url):
+    shown = MapDriver(page, url + "teams")
+    expect(shown.frame.locator(".legend .team")).to_have_text(["AAlpha", "HRHill rescue"])
+    assert {"Closest approach", "Held before launch", "For the next shift"} <= shown.legend()
+    expect(shown.hover((1250, -100))).to_contain_text("Hill rescue: ")
+    seek(shown, teams_plan().teams[1].sorties[1].start - 100)
+    expect(shown.frame.locator(".crew").nth(1)).to_contain_text("held, to keep clear of other drones")
+    expect(shown.frame.locator(".actor.drone")).to_have_text(["A", "HR"])
+
+    page.get_by_text("Second team").click()
+    expect(shown.frame.locator(".heading")).to_contain_text("Hill rescue")
+    expect(shown.frame.locator(".actor.drone")).to_have_count(1)
+    assert stands_at(shown, "drone", (1300, 200))
+    assert not shown.errors

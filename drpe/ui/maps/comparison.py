@@ -17,6 +17,7 @@ def plan_maps(
     *,
     key: str,
     base: BaseMap,
+    team: int | None = None,
     highlight: int | None = None,
     on_choose: Callable[[int | None], None] | None = None,
     height: int = 600,
@@ -24,6 +25,7 @@ def plan_maps(
     """One map for each of one or two plans. They move together, and share a time slider and a legend.
 
     Each is headed by its method, its mission time and, if need be, UNSAFE. A planar instance ignores `base`.
+    `team` is the index of the one team to show; without it all are, and a sortie's number means that of each.
     Returns the sortie that is highlighted: `highlight`, unless another was clicked since that last changed.
     `on_choose` gets a clicked sortie, or None for a click beside them all, before the page runs again.
     """
@@ -44,7 +46,7 @@ def plan_maps(
     }  # sent once if the plans share them
     payload = {
         "grounds": grounds,
-        "plans": [plan_scene(plan) | {"ground": plan.scenario.fingerprint} for plan in plans],
+        "plans": [plan_scene(plan, team) | {"ground": plan.scenario.fingerprint} for plan in plans],
         "base": {} if planar else base.layers(),
         "highlight": choice["shown"],
     }

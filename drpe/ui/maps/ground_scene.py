@@ -16,9 +16,11 @@ def searched(scenario: Scenario) -> Iterator[Json]:
     return _pieces("searched", scenario.searched, "Searched already", "")
 
 
-def unseen(coverage: Coverage | None) -> Iterator[Json]:
+def unseen(coverage: Coverage | None, *, next_shift: bool = False) -> Iterator[Json]:
+    """With `next_shift`, ground was left on purpose, and so is no fault."""
     if coverage:
-        yield from _pieces("unseen", coverage.missed, "Not seen", "Plan for it, or search it from the ground.")
+        kind = "next-shift" if next_shift else "unseen"
+        yield from _pieces(kind, coverage.missed, "Not seen", "Plan for it, or search it from the ground.")
         yield from _pieces("unseen", coverage.barred, "Not seen", "In a no-fly zone or its margin: for ground teams.")
 
 

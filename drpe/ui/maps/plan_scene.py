@@ -2,29 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import groupby, pairwise
 
 from drpe.model.instance import Instance
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
-from drpe.model.timeline import Drive, Sortie
-from drpe.model.wording import counted, duration, elapsed
-from drpe.model.work import describe_work
+from drpe.model.wording import counted, duration, elapsed, length
 from drpe.solvers.catalogue import METHODS
-from drpe.ui import palette
-from drpe.ui.maps.features import Json, ends, feature, place_feature, simplified
+from drpe.ui.maps.features import Json, feature, place_feature
 from drpe.ui.maps.ground_scene import searched, unseen
 from drpe.ui.maps.playback import drone_track, playback
 from drpe.ui.maps.shape_scene import shapes
+from drpe.ui.maps.sortie_scene import drive_feature, past, sortie_features
+from drpe.ui.maps.team_marks import TeamMark, ends_of_teams, marked, team_marks
 
-_SHORTEST_LABELLED_WAIT = 5.0
-_TROUBLES = {
-    "forced-landing": "Forced landing",
-    "battery": "Below the reserve",
-    "no-fly": "Enters a no-fly zone",
-    "clearance": "Too near the ground",
-    "radio": "Out of radio range",
-}
+_FLIGHTS = "sortie", "unsafe-sortie", "filmed"
 
 
 def surroundings(scenario: Scenario | Instance) -> list[Json]:
@@ -45,88 +36,63 @@ def spare_rls(scenario: Scenario) -> list[Json]:
 
 
 @lru_cache(maxsize=8)
-def plan_scene(plan: Plan) -> Json:
-    features = [*past(plan.history.sorties, plan.history.drives), *map(drive_feature, plan.drives), *_left_out(plan)]
-    features += unseen(plan.coverage)
-    for sortie in plan.sorties:
-        features += sortie_features(plan, sortie)
-    if track := drone_track(plan):
-        features += ends(track[0][:2], track[-1][:2])
-    facts = [duration(plan.makespan) + (" to go" if plan.history.until else "")]
-    facts.append(counted(len(plan.sorties), "sortie"))
-    if plan.left_out:
-        facts.append(f"{len(plan.left_out):,} left out")
+def plan_scene(plan: Plan, team: int | None = None) -> Json:
+    """All teams; or one as if it were alone, over the pale flights of the others."""
+    marks = team_marks(plan.scenario)
+    shown = list(zip(plan.teams, marks, strict=True)) if team is None else [(plan.teams[team], None)]
+    postponed = sum(each.postponed for each in plan.left_out)
+    features = [*_left_out(plan), *unseen(plan.coverage, next_shift=bool(postponed)), *_closest(plan, marks, team)]
+    for part, mark in shown:
+        features += marked(_work(part), mark)
+    tracks = [(mark, drone_track(part)) for part, mark in shown]
+    features += ends_of_teams([(mark, track[0][:2], track[-1][:2]) for mark, track in tracks if track])
+
+    told, facts = plan, []
+    if team is not None and (own := marks[team]):
+        told, facts = plan.teams[team], [own.name]
+        features += _other_flights(plan, marks, team)
+    facts += [duration(told.makespan) + (" to go" if plan.history.until else ""), counted(len(told.sorties), "sortie")]
+    if len(plan.left_out) > postponed:
+        facts.append(f"{len(plan.left_out) - postponed:,} left out")
+    if postponed:
+        facts.append("some left for the next shift")
     return {
         "title": METHODS[plan.method].label if plan.method in METHODS else plan.method,
         "facts": " · ".join(facts),
         "violations": [violation.message for violation in plan.violations],
         "features": features,
-        "playback": playback(plan),
+        "playbacks": [playback(part) | {"team": mark and mark._asdict()} for part, mark in shown],
     }
 
 
-def sortie_features(plan: Plan, sortie: Sortie) -> Iterator[Json]:
-    violations = [violation for violation in plan.violations if violation.sortie == sortie.number]
-    colour = palette.DANGER if violations else palette.sortie_colour(sortie.number)
-    own: Json = {"sortie": sortie.number, "colour": colour}
-    title = f"Sortie {sortie.number}" + (": UNSAFE" if violations else "")
-    summary = (
-        f"{elapsed(sortie.start)} to {elapsed(sortie.end)} · "
-        f"{describe_work(sortie)} · uses {sortie.battery_used:.0%} of the battery"
-    )
-    detail = "\n".join([summary, *(violation.message for violation in violations)])
-    kind = "unsafe-sortie" if violations else "sortie"
-    path, runs = [at[:2] for at in sortie.path], _filmed_runs(sortie)
-    yield feature(kind, [path], title, detail, text=str(sortie.number), films=bool(runs), **own)
-    if runs and isinstance(plan.scenario, Scenario):
-        yield feature("filmed", runs, "", spacing=plan.scenario.sight.line_spacing, unsafe=bool(violations), **own)
-    for at in sortie.path:
-        if at.destination is not None:
-            yield feature("visit", [at[:2]], at.destination, f"Sortie {sortie.number}, at {elapsed(at.time)}", **own)
-
-    launch, land = ([(spot.lon, spot.lat)] for spot in (sortie.launch_spot, sortie.land_spot))
-    leaves = f"Sortie {sortie.number} takes off at {elapsed(sortie.start)}."
-    yield feature("meeting", launch, sortie.launch_spot.name, leaves, sortie=sortie.number)
-    waiter = "drone" if sortie.hover else "rover"
-    lands = f"Sortie {sortie.number} lands at {elapsed(sortie.end)}."
-    if sortie.wait >= 1:
-        lands += f" The {waiter} waits {duration(sortie.wait)}."
-    yield feature("meeting", land, sortie.land_spot.name, lands, sortie=sortie.number)
-    if violations:
-        trouble = _TROUBLES.get(violations[0].kind, "Unsafe")
-        sign = "forced-landing" if violations[0].kind == "forced-landing" else "violation"
-        yield feature(sign, land, title, detail, text=trouble, sortie=sortie.number)
-    if sortie.wait >= _SHORTEST_LABELLED_WAIT:
-        text = duration(sortie.wait if sortie.wait < 60 else round(sortie.wait / 60) * 60)
-        yield feature(f"{waiter}-waits", land, "", text=text, rank=sortie.wait, sortie=sortie.number)
+def _work(part: Plan) -> Iterator[Json]:
+    yield from past(part.history.sorties, part.history.drives)
+    yield from map(drive_feature, part.drives)
+    for sortie in part.sorties:
+        yield from sortie_features(part, sortie)
 
 
-def _filmed_runs(sortie: Sortie) -> list[list[tuple[float, float]]]:
-    runs = [list(steps) for filming, steps in groupby(pairwise(sortie.path), lambda step: step[0].filming) if filming]
-    return [[steps[0][0][:2], *(to[:2] for _, to in steps)] for steps in runs]
+def _other_flights(plan: Plan, marks: Sequence[TeamMark | None], team: int) -> Iterator[Json]:
+    for index, (part, mark) in enumerate(zip(plan.teams, marks, strict=True)):
+        if index != team:
+            for each in marked((each for each in _work(part) if each["kind"] in _FLIGHTS), mark):
+                look = {name: value for name, value in each.items() if name not in ("sortie", "team")}
+                yield look | {"faded": True, "note": "Pale: where the other teams fly."}
 
 
-def drive_feature(drive: Drive) -> Json:
-    when = f"{elapsed(drive.start)} to {elapsed(drive.end)}"
-    if drive.carrying:
-        return feature("carry", [simplified(drive.path)], "The rover carries the drone", when)
-    return feature(
-        "drive", [simplified(drive.path)], f"The rover, during sortie {drive.sortie}", when, sortie=drive.sortie
-    )
-
-
-def past(sorties: Sequence[Sortie], drives: Sequence[Drive]) -> Iterator[Json]:
-    for drive in drives:
-        yield feature("driven", [simplified(drive.path)], "Already driven")
-    for sortie in sorties:
-        path = [at[:2] for at in sortie.path]
-        yield feature("flown", [path], f"Sortie {sortie.number}", "Already flown", text=str(sortie.number))
+def _closest(plan: Plan, marks: Sequence[TeamMark | None], team: int | None) -> Iterator[Json]:
+    if (near := plan.closest_approach) and team in (None, *near.teams):
+        names = [mark.name for mark in marks if mark]
+        pair = " and ".join(f"{names[t]}'s sortie {number}" for t, number in zip(near.teams, near.sorties, strict=True))
+        title = f"Closest approach: {length(near.distance)}"
+        yield feature("closest", [(near.lon, near.lat)], title, f"{pair}, at {elapsed(near.time)}", text=title)
 
 
 def _left_out(plan: Plan) -> Iterator[Json]:
     for each in plan.left_out:
         place = plan.scenario.destinations[each.destination]
+        kind = "postponed" if each.postponed else "left-out"
         if isinstance(place, tuple):
-            yield feature("left-out", [place], each.name, each.reason)
+            yield feature(kind, [place], each.name, each.reason)
         else:
-            yield place_feature("left-out", place, each.name, each.reason)
+            yield place_feature(kind, place, each.name, each.reason)

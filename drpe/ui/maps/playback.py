@@ -1,6 +1,6 @@
 """What the browser needs to play a plan by itself: where drone and rover are, and what they do, at every moment."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
@@ -36,7 +36,7 @@ def drone_track(plan: Plan) -> list[Mark]:
 
 def playback(plan: Plan) -> Json:
     start = plan.history.until
-    drone = drone_track(plan)
+    drone, launches = drone_track(plan), {sortie.number: sortie.start for sortie in plan.sorties}
     actors = {"drone": drone}
     if any(event.actor == "rover" for event in plan.events):  # with fixed stations there is none
         actors["rover"] = [Mark(*point) for drive in plan.drives for point in drive.path] or drone[:1]
@@ -47,7 +47,7 @@ def playback(plan: Plan) -> Json:
         "actors": {
             actor: {
                 "track": [(round(at.time, 1), round(at.lon, 6), round(at.lat, 6), round(at.lead, 2)) for at in track],
-                "doings": [_doing(event) for event in plan.events if event.actor == actor],
+                "doings": [_doing(event, launches) for event in plan.events if event.actor == actor],
             }
             for actor, track in actors.items()
             if track
@@ -61,9 +61,11 @@ def _flown(sortie: Sortie, acceleration: float | None) -> Iterator[Mark]:
     yield Mark(sortie.land_spot.lon, sortie.land_spot.lat, sortie.end)
 
 
-def _doing(event: Event) -> Json:
+def _doing(event: Event, launches: Mapping[int, float]) -> Json:
     words, mood = _DOING[event.activity], "waiting" if event.activity in ("hover", "wait") else "busy"
-    if (event.actor, event.activity) == ("drone", "wait"):
+    if event.activity == "wait" and event.sortie is not None and event.end <= launches.get(event.sortie, 0):
+        words = "held, to keep clear of other drones" if event.actor == "drone" else "waiting for the launch"
+    elif (event.actor, event.activity) == ("drone", "wait"):
         words, mood = "forced down, unattended", "danger"
     if event.actor == "drone" and event.sortie is not None and event.activity != "swap":
         words = f"sortie {event.sortie}, {words}"

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 
 from drpe.geo.layout import Layout
-from drpe.model.features import Place, Role
+from drpe.model.features import LonLat, Place, Role
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
-from drpe.ui.maps.features import Json, ends, feature, place_feature, reference, simplified
+from drpe.ui.maps.features import Json, feature, place_feature, reference, simplified
 from drpe.ui.maps.ground_scene import searched, unseen
 from drpe.ui.maps.shape_scene import Held, shapes
+from drpe.ui.maps.team_marks import ends_of_teams, team_marks
 from drpe.ui.maps.zone_scene import layout_if_any
 
 
@@ -48,6 +49,16 @@ def _findings(layout: Layout) -> list[Json]:
     if layout.footprint_radius and centres:
         found.append(feature("footprints", centres, "", radius=layout.footprint_radius))
     if layout.start is not None and layout.target is not None:
-        return found + ends(scenario.rls[layout.start].position, scenario.rls[layout.target].position)
+        return found + _ends(scenario, scenario.rls[layout.start].position, scenario.rls[layout.target].position)
     chosen = {"start": scenario.start, "target": scenario.target}  # set before there is any RL to stand for them
     return found + [feature(end, [at], end.title(), text=end.title()) for end, at in chosen.items() if at]
+
+
+def _ends(scenario: Scenario, start: LonLat, target: LonLat) -> list[Json]:
+    """Those of the first team as they are laid out, and any other's where the planner has put them."""
+    first, *others = team_marks(scenario)
+    teams = [(first, start, target)] * (not scenario.stands_down)
+    for mark, team in zip(others, scenario.other_teams, strict=True):
+        if not team.stands_down:
+            teams.append((mark, team.start or start, team.target or team.start or target))
+    return ends_of_teams(teams)

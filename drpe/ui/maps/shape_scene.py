@@ -50,10 +50,11 @@ def whereabouts(scenario: Scenario) -> list[LonLat]:
 
 @lru_cache(maxsize=4)
 def _areas(areas: tuple[Outline, ...]) -> list[Json]:
-    return [
-        drawn | {"kind": "area", "title": area.name or "Search area", "detail": "Search area" if area.name else ""}
-        for area, drawn in zip(areas, _drawn("area", dict(enumerate(areas))), strict=True)
-    ]
+    features = _drawn("area", dict(enumerate(areas)))
+    for area, drawn in zip(areas, features, strict=True):
+        facts = ["Search area"] * bool(area.name) + [f"For {area.team}"] * bool(area.team)
+        drawn.update(kind="area", title=area.name or "Search area", detail="\n".join(facts), text=area.team)
+    return features
 
 
 def _search_lines(scenario: Scenario) -> list[Json]:

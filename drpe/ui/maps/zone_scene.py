@@ -28,9 +28,11 @@ def layout_if_any(scenario: Scenario) -> Layout | None:
 
 
 def standings(scenario: Scenario) -> Sequence[Standing]:
-    """Where that cannot be worked out, every zone that is not lifted counts as blocking."""
+    """For the team that flies highest. Where that cannot be worked out, every zone blocks unless it is lifted."""
     try:
-        return airspace_of(scenario, frame_of(scenario)).standing
+        on_duty = [scenario.of_team(index) for index, team in enumerate(scenario.teams) if not team.stands_down]
+        highest = max(on_duty, key=lambda team: team.drone.height, default=scenario)
+        return airspace_of(highest, frame_of(scenario)).standing
     except DrpeError:
         return ["lifted" if zone.lifted else "blocks" for zone in scenario.no_fly]
 

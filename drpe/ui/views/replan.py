@@ -10,7 +10,7 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration, elapsed
 from drpe.ui.background.method_runs import Search, run_methods, solver_for_the_rest
 from drpe.ui.maps.base import choose_base_map
-from drpe.ui.maps.situation_scene import situation_scene
+from drpe.ui.maps.situation_scene import TeamState, situation_scene
 from drpe.ui.maps.viewer import show_features
 from drpe.ui.navigation import link_to
 from drpe.ui.results.to_fly import choose_plan_being_flown, flyable_plans
@@ -74,14 +74,13 @@ def _situation_map(workspace: Workspace, plan: Plan, situation: Situation) -> No
         base = choose_base_map(workspace.scenario, key="situation-base")
     with st.container():
         try:
-            rover_at = situation.teams[0].arguments()["rover_at"]
+            teams = [TeamState(**team.arguments()) for team in situation.teams]
+            features = situation_scene(plan, workspace.scenario, teams, situation.still_open)
         except InputError as error:
-            rover_at = None
-            st.warning(plain(f"The rover is not on the map. {error}"), icon=":material/warning:")
-    features = situation_scene(
-        plan, workspace.scenario, flown=situation.teams[0].flown, still_open=situation.still_open, rover_at=rover_at
-    )
-    fit = f"{plan.scenario.fingerprint} {situation.teams[0].coordinates}"  # typed coordinates may lie anywhere
+            st.warning(plain(f"The map leaves out the rovers and breaks. {error}"), icon=":material/warning:")
+            teams = [TeamState(team.flown, in_air=team.in_air, on_duty=team.on_duty) for team in situation.teams]
+            features = situation_scene(plan, workspace.scenario, teams, situation.still_open)
+    fit = f"{plan.scenario.fingerprint} {[team.coordinates for team in situation.teams]}"  # these may lie anywhere
     show_features(features, key="situation-map", base=base, fit=fit, height=480)
 
 

@@ -13,9 +13,12 @@ from drpe.model.drone import Drone
 from drpe.model.features import SearchLine, Zone
 from drpe.model.instance import Instance
 from drpe.model.problem import Operation
+from drpe.model.replay import replay
 from drpe.model.scenario import Rover, Scenario
+from drpe.model.team import Team
+from drpe.model.team_replay import Orders
 from drpe.model.timeline import History, LeftOut
-from drpe.planning.preparing import prepare
+from drpe.planning.preparing import deploy, prepare
 from tests.scenarios import CENTRE, box, lonlat, meadow, places, replayed, trail
 
 DATE_LINE = LocalFrame(180.0, -16.8)
@@ -133,6 +136,19 @@ def lines_plan():
     return replayed(
         site.scenario, tour, "auto", [LeftOut(index, "L", "It is too far. Move it.") for index in (one, other)]
     )
+
+
+def two_teams():
+    east = meadow().rls[-1].position
+    return meadow(team_name="Alpha", target=None, other_teams=[Team(name="Hill rescue", start=east)])
+
+
+def teams_plan():
+    """From either end toward the middle. The second team is held before its second sortie; two places can wait."""
+    west = Orders((Operation(0, (0, 1), 0), Operation(0, (2, 3), 1), Operation(1, (4,), 1)))
+    east = Orders((Operation(5, (10, 11), 5), Operation(5, (8, 9), 4), Operation(4, (6,), 4)), holds=(0, 300, 0))
+    later = [LeftOut(index, f"D{index + 1}", "It is left for the next shift.", postponed=True) for index in (5, 7)]
+    return replay(deploy(two_teams()), {0: west, 1: east}, "auto", later)
 
 
 def planar_plan(rover=None):

@@ -28,6 +28,7 @@ PLANS = {
     "second-half": lambda: [examples.second_half()],
     "sluggish": lambda: [examples.sluggish_plan()],
     "lines": lambda: [examples.lines_plan()],
+    "teams": lambda: [examples.teams_plan()],
     "planar": lambda: [examples.planar_plan()],
     "date-line": lambda: [examples.safe_plan(examples.DATE_LINE)],
 }
@@ -52,9 +53,10 @@ def show_plans(name):
     with st.container(horizontal=True):
         plans = st.session_state["plans"][-1:] if st.toggle("One map") else st.session_state["plans"]
         asked = 2 if st.toggle("Second sortie") else None
-    highlight = plan_maps(plans, key="maps", base=BaseMap(), highlight=asked)
+        team = 1 if st.toggle("Second team") else None
+    highlight = plan_maps(plans, key="maps", base=BaseMap(), team=team, highlight=asked)
     st.text(f"Highlighted: {highlight}")
-    st.altair_chart(charts.timeline(plans[-1], highlight), width="stretch")
+    st.altair_chart(charts.timeline(plans[-1].teams[team or 0], highlight), width="stretch")
 
 
 st.set_page_config(layout="wide")

@@ -10,7 +10,7 @@ from drpe.ui.maps.features import reference
 from drpe.ui.maps.plan_scene import plan_scene, surroundings
 from drpe.ui.maps.reshaping import Splice
 from drpe.ui.maps.scenario_scene import scenario_scene
-from drpe.ui.maps.situation_scene import situation_scene
+from drpe.ui.maps.situation_scene import TeamState, situation_scene
 from drpe.ui.views.scenario.tables import rows_of
 from tests.scenarios import CENTRE, lonlat, meadow, places
 from tests.ui.maps.examples import lined, lines_plan
@@ -64,7 +64,7 @@ def test_a_plans_map_has_what_is_filmed_left_out_unseen_and_searched():
 def test_replan_tells_flown_stretches_from_open_ones():
     plan = lines_plan()
     count = len(plan.scenario.destinations)
-    features = situation_scene(plan, lined(), flown=1, still_open=range(3, count), rover_at=None)
+    features = situation_scene(plan, lined(), [TeamState(1)], range(3, count))
     kinds = "done-line", "dropped-line", "open-line", "left-out-line"
     assert [len(of_kind(features, kind)) for kind in kinds] == [2, 1, count - 5, 2]
 

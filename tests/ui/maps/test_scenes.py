@@ -12,8 +12,8 @@ from drpe.model.timeline import LeftOut
 from drpe.ui import maps, palette
 from drpe.ui.maps.plan_scene import plan_scene, surroundings
 from drpe.ui.maps.scenario_scene import scenario_scene
-from drpe.ui.maps.situation_scene import situation_scene
-from tests.scenarios import meadow, trail
+from drpe.ui.maps.situation_scene import TeamState, situation_scene
+from tests.scenarios import lonlat, meadow, trail
 from tests.ui.maps.examples import (
     lined,
     lines_plan,
@@ -22,6 +22,7 @@ from tests.ui.maps.examples import (
     searched,
     second_half,
     tangled,
+    teams_plan,
     under_airspace,
     unsafe_plan,
 )
@@ -84,7 +85,7 @@ def test_each_wait_is_put_down_to_whoever_comes_first():
 @pytest.mark.parametrize("make_plan", [safe_plan, unsafe_plan, second_half, planar_plan])
 def test_drone_and_rover_are_together_at_each_take_off_and_landing(make_plan):
     plan = make_plan()
-    tracks = [np.array(actor["track"]) for actor in plan_scene(plan)["playback"]["actors"].values()]
+    tracks = [np.array(actor["track"]) for actor in plan_scene(plan)["playbacks"][0]["actors"].values()]
     assert len(tracks) == 2
     for times, lon, lat, _ in (track.T for track in tracks):
         assert (np.diff(times) >= 0).all()
@@ -96,15 +97,15 @@ def test_drone_and_rover_are_together_at_each_take_off_and_landing(make_plan):
 
 
 def test_fixed_stations_have_no_rover_to_play():
-    assert list(plan_scene(planar_plan({"stationary": True}))["playback"]["actors"]) == ["drone"]
+    assert list(plan_scene(planar_plan({"stationary": True}))["playbacks"][0]["actors"]) == ["drone"]
 
 
 def test_every_kind_has_a_symbol_and_every_scene_is_json():
-    plans = safe_plan(), unsafe_plan(), second_half(), planar_plan(), lines_plan()
+    plans = safe_plan(), unsafe_plan(), second_half(), planar_plan(), lines_plan(), teams_plan()
     features = [*scenario_scene(tangled(), [LeftOut(0, "D1", "Far.")]), *scenario_scene(searched())]
     features += scenario_scene(under_airspace()) + scenario_scene(lined(), [LeftOut(0, "L1.1", "Far.")])
-    features += situation_scene(lines_plan(), lined(), flown=1, still_open=[4], rover_at=None)
-    features += situation_scene(safe_plan(), meadow(), flown=1, still_open=[5], rover_at=(11, 47))
+    features += situation_scene(lines_plan(), lined(), [TeamState(1)], [4])
+    features += situation_scene(safe_plan(), meadow(), [TeamState(1, (11, 47), lonlat((-1000, 0))[0])], [5])
     features += [feature for plan in plans for feature in surroundings(plan.scenario) + plan_scene(plan)["features"]]
     script = "".join(path.read_text(encoding="utf-8") for path in Path(maps.__file__).parent.glob("web/*symbols.js"))
     symbols = set(re.findall(r'^  "?([a-z-]+)"?:', script, re.MULTILINE))

@@ -1,13 +1,13 @@
 from collections import defaultdict
 
-from drpe.ui.maps.situation_scene import situation_scene
-from tests.scenarios import box, meadow, places
+from drpe.ui.maps.situation_scene import TeamState, situation_scene
+from tests.scenarios import box, lonlat, meadow, places
 from tests.ui.maps.examples import safe_plan, second_half, unsafe_plan
 
 
-def titles(plan, scenario, **situation):
+def titles(plan, scenario, still_open, rover_at=(11, 47), **state):
     by_kind = defaultdict(list)
-    for each in situation_scene(plan, scenario, **{"rover_at": (11, 47)} | situation):
+    for each in situation_scene(plan, scenario, [TeamState(rover_at=rover_at, **state)], still_open):
         by_kind[each["kind"]].append(each["title"])
     return by_kind
 
@@ -35,3 +35,8 @@ def test_an_unsafe_sortie_that_is_still_to_fly_says_so():
     shown = titles(plan, plan.scenario, flown=0, still_open=range(12), rover_at=None)
     assert len(shown["unsafe-sortie"]) == len({violation.sortie for violation in plan.violations}) > 0
     assert not shown["rover"] and not shown["flown"]
+
+
+def test_what_a_sortie_did_not_reach_before_it_broke_off_is_open():
+    shown = titles(safe_plan(), meadow(), flown=1, still_open=range(2, 12), broke_off_at=lonlat((-1000, 200))[0])
+    assert (shown["done"], shown["open"][0], shown["broke-off"]) == (["D1"], "D2", ["Sortie 1 broke off"])

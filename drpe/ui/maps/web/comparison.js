@@ -1,10 +1,11 @@
 // One or two plans, on maps that move together and play to one clock.
 
+import { Crew } from "./crew.js";
 import { box, element } from "./dom.js";
 import { connect, send } from "./frame.js";
 import { Legend } from "./legend.js";
 import { Pane } from "./pane.js";
-import { Clock, Crew } from "./playback.js";
+import { Clock } from "./playback.js";
 
 export const mount = (map) => connect(() => new Comparison(map));
 
@@ -15,7 +16,7 @@ class Comparison {
   constructor(map) {
     this.firstMap = map;
     this.legend = new Legend(() => this.sides.forEach(({ pane }) => pane.repaint()));
-    this.clock = new Clock((time) => this.#shown.forEach(({ crew }) => crew.moveTo(time)));
+    this.clock = new Clock((time) => this.#shown.flatMap(({ crews }) => crews).forEach((crew) => crew.moveTo(time)));
     this.row = box("sides");
     this.parts = [this.row, this.clock.element, this.legend.element];
   }
@@ -46,16 +47,21 @@ class Comparison {
   }
 
   #showCrews() {
-    const playbacks = this.plans.map(({ playback }) => playback);
-    playbacks.forEach((playback, index) => this.sides[index].crew.show(playback));
+    this.plans.forEach(({ playbacks }, index) => {
+      const side = this.sides[index];
+      for (const crew of side.crews) crew.remove();
+      side.crews = playbacks.map((playback) => new Crew(side.pane.map, playback));
+      side.roster.replaceChildren(...side.crews.map((crew) => crew.element));
+    });
+    const playbacks = this.plans.flatMap((plan) => plan.playbacks);
     this.clock.span(Math.min(...playbacks.map(({ start }) => start)), Math.max(...playbacks.map(({ end }) => end)));
   }
 
   #addSide() {
     const { firstMap } = this;
     const map = this.sides.length ? L.map(box(""), { ...firstMap.options, center: firstMap.getCenter() }) : firstMap;
-    const side = { pane: new Pane(map, this.legend.hidden), crew: new Crew(map), heading: box("heading") };
-    side.element = element("section", { className: "side" }, side.heading, side.pane.element, side.crew.element);
+    const side = { pane: new Pane(map, this.legend.hidden), crews: [], roster: box("roster"), heading: box("heading") };
+    side.element = element("section", { className: "side" }, side.heading, side.pane.element, side.roster);
     side.pane.companions = () => this.#shown.map(({ pane }) => pane);
     this.row.append(side.element);
     this.sides.push(side);

@@ -17,10 +17,10 @@ export const trail = (name, colour, width, dashes) => ({
   },
 });
 
-export const sortie = (name, dashes) => ({
+export const sortie = (name, unsafe) => ({
   shape: "line",
   name,
-  paint(pen, parts, { colour = dashes ? pen.ink.danger : pen.ink.drone, chosen, films }) {
+  paint(pen, parts, { colour = unsafe ? pen.ink.danger : pen.ink.drone, dashes = unsafe, chosen, films }) {
     if (films) pen.stroke(through(parts), colour, chosen ? 1.8 : 0.9, dashes); // the filmed runs are the bold ones
     else pen.line(parts, colour, chosen ? 4 : 1 + 1.3 * pen.size, dashes);
     pen.arrows(parts[0], colour, films ? 240 : 70, chosen ? 7.5 : 3 + 3 * pen.size);
@@ -65,18 +65,20 @@ export const danger = (name) => ({
   label: (labels, [at], { text }) => labels.tag(at, text, { back: labels.ink.danger, fore: "#ffffff", once: true }),
 });
 
+/** A word on the edge of a ring. One that reached past it could pass for that of a neighbour. */
+export const edgeTag = (colour) => (labels, [border], { text, extent }) => {
+  if (!text || extent.getSize().x * labels.scale < labels.pen.textWidth(text) + 10) return;
+  const spots = [0.125, 0.375, 0.625, 0.875].map((share) => along(border, share).slice(0, 2));
+  const at = spots.find((spot) => labels.visible.contains(spot));
+  const { halo, text: fore, [colour]: edge } = labels.ink;
+  if (at) labels.tag(at, text, { back: halo, fore, edge, sides: [[0, 0]] });
+};
+
 /** A zone that the drone may enter has no hatching, a broken edge, and a word that says why. */
 export const openZone = (name, dashes) => ({
   shape: "ring",
   name,
   backdrop: true,
   paint: (pen, rings) => pen.stroke(through(rings, true), pen.ink.danger, 1.4, dashes),
-  label(labels, [border], { text, extent }) {
-    // A tag that reached past its zone could pass for that of a neighbour which blocks.
-    if (extent.getSize().x * labels.scale < labels.pen.textWidth(text) + 10) return;
-    const spots = [0.125, 0.375, 0.625, 0.875].map((share) => along(border, share).slice(0, 2));
-    const at = spots.find((spot) => labels.visible.contains(spot));
-    const { halo, text: fore, danger: edge } = labels.ink;
-    if (at) labels.tag(at, text, { back: halo, fore, edge, sides: [[0, 0]] });
-  },
+  label: edgeTag("danger"),
 });

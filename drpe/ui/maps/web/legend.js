@@ -1,5 +1,6 @@
-import { box, button } from "./dom.js";
+import { box, button, element } from "./dom.js";
 import { inks } from "./frame.js";
+import { picture } from "./pen.js";
 import { SYMBOLS, swatch } from "./symbols.js";
 
 /** Names the kinds that are on the map. A click on one hides it, or shows it again. */
@@ -13,6 +14,7 @@ export class Legend {
 
   show(features) {
     this.present = new Set(features.map(({ kind }) => kind));
+    this.teams = new Map(features.filter(({ team }) => team).map(({ team }) => [team.name, team]));
     this.notes = features.map(({ note }) => note).filter(Boolean);
     this.repaint();
   }
@@ -21,7 +23,8 @@ export class Legend {
     const ink = inks();
     const kinds = Object.keys(SYMBOLS).filter((kind) => this.present?.has(kind) && SYMBOLS[kind].name);
     const notes = [...new Set(this.notes)].map((note) => box("note", note));
-    this.element.replaceChildren(...kinds.reverse().map((kind) => this.#entry(kind, ink)), ...notes);
+    const teams = [...(this.teams?.values() ?? [])].map((team) => teamEntry(team, ink));
+    this.element.replaceChildren(...teams, ...kinds.reverse().map((kind) => this.#entry(kind, ink)), ...notes);
   }
 
   #entry(kind, ink) {
@@ -33,4 +36,9 @@ export class Legend {
     const entry = button(toggle, swatch(kind, ink), SYMBOLS[kind].name);
     return Object.assign(entry, { ariaPressed: !this.hidden.has(kind), title: "Click to hide or show" });
   }
+}
+
+function teamEntry({ name, tag, colour, dashes }, ink) {
+  const sample = picture(46, 18, ink, (pen) => pen.line([[2, 9, 44, 9]], colour, 2.5, dashes));
+  return box("team", sample, element("b", {}, tag), name);
 }

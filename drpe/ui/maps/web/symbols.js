@@ -8,9 +8,10 @@
 // landmark  no label may cover it
 // backdrop  is left out when the view is fitted to the mission, as is a feature that is marked `aside`
 
-import { boldTag, danger, end, missed, openZone, sortie, trail, waiting } from "./families.js";
+import { danger, edgeTag, end, missed, openZone, sortie, trail, waiting } from "./families.js";
 import { SIDES } from "./labels.js";
 import { circle, picture, through, translucent } from "./pen.js";
+import { CREWS, DESTINATION_STATES } from "./progress_symbols.js";
 import { GROUND, STRETCHES } from "./search_symbols.js";
 
 const SPECK = 16; // pixels
@@ -45,6 +46,7 @@ export const SYMBOLS = {
       pen.fill(through(rings, true), translucent(pen.ink.area, 0.04), "evenodd");
       pen.stroke(through(rings, true), pen.ink.area, 1.8, [7, 4]);
     },
+    label: edgeTag("area"),
   },
   "planned-area": {
     shape: "ring",
@@ -124,20 +126,7 @@ export const SYMBOLS = {
     name: "Destination",
     paint: (pen, [at]) => pen.dot(at, 4.2 * pen.size, pen.ink.drone),
   },
-  done: {
-    shape: "point",
-    name: "Done",
-    paint(pen, [[x, y]]) {
-      const tick = [-4, 0, -1, 3, 4, -4].map((offset, index) => (index % 2 ? y : x) + offset * pen.size);
-      pen.line([tick], pen.ink.neutral, 2 * pen.size);
-    },
-  },
-  dropped: {
-    shape: "point",
-    name: "No longer needed",
-    paint: (pen, [at]) => pen.cross(at, 3.5 * pen.size, pen.ink.neutral, 1.8 * pen.size),
-  },
-  open: { shape: "point", name: "Still open", paint: (pen, [at]) => pen.dot(at, 4.2 * pen.size, pen.ink.drone) },
+  ...DESTINATION_STATES,
   rl: {
     shape: "point",
     name: "Meeting point",
@@ -160,17 +149,7 @@ export const SYMBOLS = {
   start: end([-2.5, -4, 4.5, 0, -2.5, 4]),
   violation: danger("Other danger"),
   "forced-landing": danger("Forced landing"),
-  rover: {
-    shape: "point",
-    name: "Rover now",
-    landmark: true,
-    paint(pen, [at], { text }) {
-      const radius = text ? 12 : 8; // the legend has less room
-      pen.dot(at, radius, pen.ink.rover, "#ffffff", 1.5);
-      pen.rover(at, 0.58 * radius, "#ffffff");
-    },
-    label: boldTag,
-  },
+  ...CREWS,
   // Its parts are two opposite corners of what it points out.
   signpost: {
     paint(pen, [[left, top], [right, bottom]]) {
