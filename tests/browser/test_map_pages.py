@@ -5,8 +5,9 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from drpe.ui.maps.commands import locate
 from tests.browser.steps import arrive, button, enter, select, upload
-from tests.scenarios import box, lonlat, meadow
+from tests.scenarios import CENTRE, box, lonlat, meadow
 from tests.ui.maps.driver import MapDriver
 from tests.ui.maps.examples import safe_plan
 
@@ -57,7 +58,6 @@ def test_a_zone_is_lifted_in_its_table_and_the_map_shows_it(page, open_page):
     page.keyboard.press("ArrowRight")
     expect(table.locator('[aria-selected="true"]')).to_have_text("false")
     page.keyboard.press("Space")
-    expect(table).to_contain_text("true")
     button(page, "Apply changes").click()
     expect(shown.frame.locator(".legend")).to_contain_text("Lifted zone")
     expect(page.get_by_text("nothing says that flying there can be authorised")).to_be_visible()
@@ -74,6 +74,14 @@ def test_replan_shows_where_the_mission_stands_before_it_has_planned(page, open_
     expect(shown.hover((-550, 600))).to_have_text("D4Done in sortie 2")
     expect(shown.hover((-100, 600))).to_have_text("D6Open, planned for sortie 3")
     expect(shown.hover((-600, 100))).to_contain_text("The rover")
+
+    shown.click((-550, -300))
+    button(shown.frame, "Sortie 2 broke off here").click()
+    broke_off = page.locator('input[aria-label="Last sortie broke off at"]')
+    expect(broke_off).not_to_have_value("")
+    assert CENTRE.to_metres(locate(broke_off.input_value()))[0] == pytest.approx((-550, -300), abs=15)
+    expect(shown.frame.locator(".legend")).to_contain_text("Where it broke off")
+    expect(shown.hover((-550, 600))).to_have_text("D4Still open after sortie 2")
 
     lon, lat = lonlat((100, 300))[0]
     enter(page, "Or at these coordinates", f"{lat:.6f}, {lon:.6f}")

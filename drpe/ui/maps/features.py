@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from drpe.model.features import Place
+from drpe.model.features import Outline, Place, SearchLine
 from drpe.model.record import Record
 
 Json = dict[str, Any]
@@ -28,6 +28,11 @@ def place_feature(kind: str, place: Place, title: str, detail: str, **more: Any)
     if place.line:
         return feature(f"{kind}-line", [place.line], title, detail, **more)
     return feature(kind, [place.position], title, detail, **more)
+
+
+def weight_of(rated: Place | Outline | SearchLine) -> str:
+    """A line more for its tooltip, if it has a weight."""
+    return "" if rated.weight is None else f"\nWeight {rated.weight:.3g}"
 
 
 def simplified(line: Sequence[Sequence[float]]) -> ArrayLike:

@@ -57,7 +57,7 @@ def show_map(
     *,
     key: str,
     height: int,
-    on_message: Callable[[Json], None] = lambda _: None,
+    on_message: Callable[[Json], None],
     planar: bool = False,
 ) -> None:
     """Shows `payload` with the script `web/<view>.js`. What that sends back reaches `on_message` before the rerun."""

@@ -19,7 +19,7 @@ from drpe.model.scenario import Scenario
 from drpe.model.wording import length
 from drpe.readers.region import Region
 from drpe.ui.maps.features import Json, feature
-from drpe.ui.maps.hillshade import _centres
+from drpe.ui.maps.hillshade import centres
 
 SHADES = 6  # as in web/heat.js
 _LONGER_SIDE = 400  # pixels
@@ -49,7 +49,7 @@ def _picture(scenario: Scenario) -> tuple[Json, ...]:
     south, north = np.clip([region.south, region.north], -_MERCATOR_LIMIT, _MERCATOR_LIMIT)
     left, right, bottom, top = *np.radians([region.west, region.east]), *np.arcsinh(np.tan(np.radians([south, north])))
     pixel = max(right - left, top - bottom) / _LONGER_SIDE
-    lon, lat = _centres(left, right, pixel), np.arctan(np.sinh(_centres(top, bottom, pixel)))
+    lon, lat = centres(left, right, pixel), np.arctan(np.sinh(centres(top, bottom, pixel)))
     positions = np.degrees(np.stack(np.meshgrid(lon, lat), axis=-1).reshape(-1, 2))
     density = _density(scenario, positions, max(region.size) / _LONGER_SIDE)
     if not density.any():

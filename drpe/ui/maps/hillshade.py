@@ -28,8 +28,8 @@ def hillshade(grids: tuple[ElevationGrid, ...]) -> Json:
     left, right = np.radians([west, east])
     bottom, top = np.arcsinh(np.tan(np.radians([south, north])))
     pixel = max(right - left, top - bottom) / _LONGER_SIDE
-    lon = np.degrees(_centres(left, right, pixel))
-    lat = np.degrees(np.arctan(np.sinh(_centres(top, bottom, pixel))))
+    lon = np.degrees(centres(left, right, pixel))
+    lat = np.degrees(np.arctan(np.sinh(centres(top, bottom, pixel))))
     lattice = np.stack(np.meshgrid((lon + 180) % 360 - 180, lat), axis=-1)
     heights = elevations(grids, lattice.reshape(-1, 2)).reshape(len(lat), len(lon))
 
@@ -44,7 +44,7 @@ def hillshade(grids: tuple[ElevationGrid, ...]) -> Json:
     return {"url": url, "west": west, "south": south, "east": east, "north": north}
 
 
-def _centres(first: float, last: float, pixel: float) -> NDArray[np.float64]:
+def centres(first: float, last: float, pixel: float) -> NDArray[np.float64]:
     count = max(2, round(abs(last - first) / pixel))
     return first + (np.arange(count) + 0.5) * (last - first) / count
 

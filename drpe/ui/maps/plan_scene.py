@@ -10,6 +10,7 @@ from drpe.model.wording import counted, duration, elapsed, length
 from drpe.solvers.catalogue import METHODS
 from drpe.ui.maps.features import Json, feature, place_feature
 from drpe.ui.maps.ground_scene import searched, unseen
+from drpe.ui.maps.heat import heat
 from drpe.ui.maps.playback import drone_track, playback
 from drpe.ui.maps.shape_scene import shapes
 from drpe.ui.maps.sortie_scene import drive_feature, past, sortie_features
@@ -27,7 +28,8 @@ def surroundings(scenario: Scenario | Instance) -> list[Json]:
 
 def ground(scenario: Scenario) -> list[Json]:
     quiet = {"kind": "planned-area"}  # its usual outline would pass for a sortie
-    return [*(shape | quiet if shape["kind"] == "area" else shape for shape in shapes(scenario)), *searched(scenario)]
+    drawn = [shape | quiet if shape["kind"] == "area" else shape for shape in shapes(scenario)]
+    return [*drawn, *searched(scenario), *heat(scenario)]
 
 
 def spare_rls(scenario: Scenario) -> list[Json]:

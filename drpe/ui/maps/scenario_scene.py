@@ -6,8 +6,9 @@ from drpe.geo.layout import Layout
 from drpe.model.features import LonLat, Place, Role
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import LeftOut
-from drpe.ui.maps.features import Json, feature, place_feature, reference, simplified
+from drpe.ui.maps.features import Json, feature, place_feature, reference, simplified, weight_of
 from drpe.ui.maps.ground_scene import searched, unseen
+from drpe.ui.maps.heat import heat
 from drpe.ui.maps.shape_scene import Held, shapes
 from drpe.ui.maps.team_marks import ends_of_teams, team_marks
 from drpe.ui.maps.zone_scene import layout_if_any
@@ -21,6 +22,7 @@ def scenario_scene(scenario: Scenario, left_out: Sequence[LeftOut] = (), held: H
     return [
         *shapes(scenario, held),
         *searched(scenario),
+        *heat(scenario),
         *(_place("rl", rl, shown.rl_names[index], unusable.get(index)) for index, rl in enumerate(shown.rls)),
         *(
             _place("destination", place, shown.destination_names[index], out_of_reach.get(index))
@@ -33,6 +35,7 @@ def scenario_scene(scenario: Scenario, left_out: Sequence[LeftOut] = (), held: H
 def _place(role: Role, place: Place, name: str, trouble: str | None) -> Json:
     what, troubled = ("Meeting point", "unusable-rl") if role == "rl" else ("Destination", "out-of-reach")
     detail = "A stretch of line" if place.line else f"{what} at {place.lat:.5f}, {place.lon:.5f}"
+    detail += weight_of(place)
     aside = role == "rl" and place.generated  # these reach far out along the trails
     kind = troubled if trouble else role
     return place_feature(kind, place, name, trouble or detail, role=role, ref=reference(place), aside=aside)

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from drpe.model.features import LonLat, Outline, Role, SearchLine, Trail, Vehicle
 from drpe.model.scenario import FIELD_OF_ROLE, Scenario
 from drpe.model.wording import counted, length
-from drpe.ui.maps.features import Json, feature, reference
+from drpe.ui.maps.features import Json, feature, reference, weight_of
 from drpe.ui.maps.thinning import Path, boxes, by_interest, thinned
 from drpe.ui.maps.zone_scene import standings, zone_look
 
@@ -53,7 +53,8 @@ def _areas(areas: tuple[Outline, ...]) -> list[Json]:
     features = _drawn("area", dict(enumerate(areas)))
     for area, drawn in zip(areas, features, strict=True):
         facts = ["Search area"] * bool(area.name) + [f"For {area.team}"] * bool(area.team)
-        drawn.update(kind="area", title=area.name or "Search area", detail="\n".join(facts), text=area.team)
+        detail = ("\n".join(facts) + weight_of(area)).strip()
+        drawn.update(kind="area", title=area.name or "Search area", detail=detail, text=area.team)
     return features
 
 
@@ -61,7 +62,7 @@ def _search_lines(scenario: Scenario) -> list[Json]:
     features = _drawn("search-line", dict(enumerate(scenario.search_lines)))
     for line, drawn in zip(scenario.search_lines, features, strict=True):
         width = line.width or scenario.line_width
-        detail = f"Searched {length(width)} wide"
+        detail = f"Searched {length(width)} wide" + f"\nFor {line.team}" * bool(line.team) + weight_of(line)
         drawn.update(kind="search-line", title=line.name or "Search line", detail=detail, width=width)
     return features
 

@@ -47,7 +47,8 @@ def _team(part: Plan, state: TeamState, done: Sequence[Sortie]) -> Iterator[Json
     driven = [drive for drive in part.drives if done and drive.start < done[-1].end]
     yield from past([*part.history.sorties, *done[:-1]], [*part.history.drives, *driven])
     for last in past(done[-1:], ()):
-        yield last | {"detail": "In the air, and left to finish" if state.in_air else last["detail"]}
+        offer = {"number": part.team or 0, "words": f"Sortie {done[-1].number} broke off here"}
+        yield last | ({"detail": "In the air, and left to finish"} if state.in_air else {"offer": offer})
     if state.on_duty:
         yield from map(drive_feature, part.drives[len(driven) :])
         for sortie in part.sorties[len(done) :]:

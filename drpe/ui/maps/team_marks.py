@@ -57,7 +57,7 @@ def marked(features: Iterable[Json], mark: TeamMark | None) -> Iterator[Json]:
 
 def ends_of_teams(teams: Sequence[tuple[TeamMark | None, Position, Position]]) -> list[Json]:
     """Each team's start and target. Those that share one share its label."""
-    sharing = defaultdict(list)
+    sharing: dict[tuple[str, str, Position], list[TeamMark]] = defaultdict(list)
     for mark, start, target in teams:
         for end in ends(start, target):
             sharing[end["kind"], end["text"], tuple(end["parts"][0])] += [mark] if mark else []

@@ -1,7 +1,8 @@
-"""Maps that only show."""
+"""Maps on which nothing is drawn or played."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from drpe.model.features import LonLat
 from drpe.model.scenario import Scenario
 from drpe.ui.maps.base import BaseMap, chosen_base_map
 from drpe.ui.maps.features import Json
@@ -15,6 +16,24 @@ def mission_map(scenario: Scenario, *, key: str, height: int = 560) -> None:
     show_features(features, key=key, base=chosen_base_map(scenario), fit=scenario.fingerprint, height=height)
 
 
-def show_features(features: Sequence[Json], *, key: str, base: BaseMap, fit: str, height: int) -> None:
-    """The view fits the features at first, and whenever `fit` changes."""
-    show_map("viewer", {"features": features, "base": base.layers(), "fit": fit}, key=key, height=height)
+def show_features(
+    features: Sequence[Json],
+    *,
+    key: str,
+    base: BaseMap,
+    fit: str,
+    height: int,
+    on_accept: Callable[[int, LonLat], None] = lambda _number, _position: None,
+) -> None:
+    """The view fits the features at first, and whenever `fit` changes.
+
+    A click on a feature with an `offer` shows a button with the offer's `words`. Pressing it gives `on_accept` the
+    offer's `number` and the spot that was clicked.
+    """
+
+    def receive(message: Json) -> None:
+        if "offer" in message:
+            on_accept(message["offer"], (message["lon"], message["lat"]))
+
+    payload = {"features": features, "base": base.layers(), "fit": fit}
+    show_map("viewer", payload, key=key, height=height, on_message=receive)

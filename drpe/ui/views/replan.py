@@ -5,6 +5,7 @@ from functools import partial
 import streamlit as st
 
 from drpe.errors import InputError
+from drpe.model.features import LonLat
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.wording import counted, duration, elapsed
@@ -21,6 +22,7 @@ from drpe.ui.state.keeping import keep
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import Kept, same_plan
+from drpe.ui.views.scenario.aim import show_new_clue
 from drpe.ui.views.scenario.settings import wind_fields
 from drpe.ui.views.situation import Situation, ask_situation
 from drpe.ui.widgets.search_progress import show_ending, watch
@@ -50,6 +52,7 @@ def show(workspace: Workspace) -> None:
     with changed.container(border=True):
         st.markdown("**What has changed?**")
         wind_fields(workspace)
+        show_new_clue(workspace)
         link_to("scenario", "Edit zones, destinations or trails")
         if not workspace.is_current(plan):
             st.caption("The mission has changed since that plan. The rest is planned with those changes.")
@@ -70,7 +73,8 @@ def show(workspace: Workspace) -> None:
 
 def _situation_map(workspace: Workspace, plan: Plan, situation: Situation) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("**Where the mission stands**", width="content")
+        help = "If the last flown sortie broke off, click its route at that spot."
+        st.markdown("**Where the mission stands**", width="content", help=help)
         base = choose_base_map(workspace.scenario, key="situation-base")
     with st.container():
         try:
@@ -81,7 +85,11 @@ def _situation_map(workspace: Workspace, plan: Plan, situation: Situation) -> No
             teams = [TeamState(team.flown, in_air=team.in_air, on_duty=team.on_duty) for team in situation.teams]
             features = situation_scene(plan, workspace.scenario, teams, situation.still_open)
     fit = f"{plan.scenario.fingerprint} {[team.coordinates for team in situation.teams]}"  # these may lie anywhere
-    show_features(features, key="situation-map", base=base, fit=fit, height=480)
+
+    def mark_break(team: int, position: LonLat) -> None:
+        st.session_state[situation.teams[team].broke_off_key] = f"{position[1]:.6f}, {position[0]:.6f}"
+
+    show_features(features, key="situation-map", base=base, fit=fit, height=480, on_accept=mark_break)
 
 
 def _start(workspace: Workspace) -> None:

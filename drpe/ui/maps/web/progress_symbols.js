@@ -41,6 +41,7 @@ export const CREWS = {
   },
   "broke-off": {
     shape: "point",
+    name: "Where it broke off",
     landmark: true,
     paint: (pen, [at]) => pen.cross(at, 5, pen.ink.text, 2.5),
     label: plainTag,

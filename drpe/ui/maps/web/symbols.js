@@ -9,6 +9,7 @@
 // backdrop  is left out when the view is fitted to the mission, as is a feature that is marked `aside`
 
 import { danger, edgeTag, end, missed, openZone, sortie, trail, waiting } from "./families.js";
+import { HEAT, LAST_KNOWN } from "./heat.js";
 import { SIDES } from "./labels.js";
 import { circle, picture, through, translucent } from "./pen.js";
 import { CREWS, DESTINATION_STATES } from "./progress_symbols.js";
@@ -17,6 +18,7 @@ import { GROUND, STRETCHES } from "./search_symbols.js";
 const SPECK = 16; // pixels
 
 export const SYMBOLS = {
+  ...HEAT,
   footprints: {
     name: "Photo footprint",
     backdrop: true,
@@ -145,6 +147,7 @@ export const SYMBOLS = {
   },
   "out-of-reach": missed("Out of reach"),
   "left-out": missed("Left out"),
+  ...LAST_KNOWN,
   target: end([-3, -3, 3, -3, 3, 3, -3, 3]),
   start: end([-2.5, -4, 4.5, 0, -2.5, 4]),
   violation: danger("Other danger"),

@@ -10,7 +10,7 @@ from drpe.ui.state.fetching import take_fetched
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace, example
 from drpe.ui.storage.missions import saved_missions
-from drpe.ui.views.scenario import camera, files, review, settings, status, tables
+from drpe.ui.views.scenario import aim, camera, files, review, settings, status, tables
 from drpe.ui.widgets.text import plain
 
 _PANELS = {
@@ -18,6 +18,7 @@ _PANELS = {
     "Rover": settings.rover,
     "Area": camera.show,
     "Wind and sky": settings.sky,
+    "Goal": aim.show,
 }
 
 
