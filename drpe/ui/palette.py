@@ -14,6 +14,7 @@ PALE = "#c9ced4"
 TEAL = "#0f9488"
 VIOLET = "#8c5fd3"
 SERIES = (DRONE, TEAL, VIOLET)
+DASHES = (), (1, 6), (14, 6, 1, 6), (20, 7), (1, 5, 1, 12), (14, 6, 1, 5, 1, 6), (4, 9), (28, 6, 4, 6)  # one a team
 
 
 def sortie_colour(number: int) -> str:

@@ -22,7 +22,7 @@ def chance(plans: Mapping[str, Plan], deadline: float | None = None) -> alt.Laye
         columns=["Plan", "time", "share", "By"],
     )
     across = time_x("time", rows["time"].min(), max(rows["time"].max(), deadline or 0.0))
-    legend = alt.Legend(orient="right", title=None, symbolType="stroke", symbolSize=900, labelLimit=260)
+    legend = alt.Legend(orient="right", title=None, symbolType="stroke", symbolSize=1600, labelLimit=260)
     colours = alt.Scale(domain=list(plans), range=list(_COLOURS))
     dashes = alt.Scale(domain=list(plans), range=list(DASHES))
     curves = (

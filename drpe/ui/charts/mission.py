@@ -114,7 +114,7 @@ def _battery(plan: Plan, until: float | None) -> alt.LayerChart:
     )
     several = len(plan.teams) > 1
     dashes = alt.Scale(domain=[team_name(part) for part in plan.teams], range=list(DASHES))
-    legend = alt.Legend(orient="top", title=None, symbolType="stroke", symbolSize=900, columns=4) if several else None
+    legend = alt.Legend(orient="top", title=None, symbolType="stroke", symbolSize=1600, columns=4) if several else None
     axis = alt.Axis(format="%", tickCount=4, minExtent=_axis_width(plan) - _AXIS_TITLE)
     scale = alt.Scale(domain=[min([0.0, *readings["level"]]), 1], nice=False)
     curves = (

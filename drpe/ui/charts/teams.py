@@ -2,8 +2,9 @@
 
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
+from drpe.ui import palette
 
-DASHES = [1, 0], [7, 4], [1, 4], [10, 4, 1, 4], [14, 6], [4, 7], [10, 4, 1, 4, 1, 4], [1, 8]
+DASHES = [list(dashes or (1, 0)) for dashes in palette.DASHES]
 
 
 def team_name(part: Plan) -> str:

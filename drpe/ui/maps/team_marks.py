@@ -10,7 +10,6 @@ from drpe.ui import palette
 from drpe.ui.maps.features import Json, ends, feature
 
 _COLOURS = (*palette.SERIES, "#c2479b", "#6f8f1f", "#1a9bbf", "#9a6b3c", "#5c6f91")  # none is the red of danger
-_DASHES = (), (1, 6), (14, 6, 1, 6), (20, 7), (1, 5, 1, 12), (14, 6, 1, 5, 1, 6), (4, 9), (28, 6, 4, 6)
 _NAMED = "sortie", "unsafe-sortie", "flown", "drive", "carry", "driven", "violation", "forced-landing", "rover"
 
 Position = Sequence[float]
@@ -32,7 +31,7 @@ def team_marks(scenario: Scenario | Instance) -> Sequence[TeamMark | None]:
     tags = ["".join(word[0] for word in name.split()[:2]).upper() for name in names]
     if len(set(tags) - {""}) < len(tags):
         tags = [f"T{number}" for number in numbers]
-    return [TeamMark(*mark) for mark in zip(names, tags, _COLOURS, _DASHES, strict=False)]
+    return [TeamMark(*mark) for mark in zip(names, tags, _COLOURS, palette.DASHES, strict=False)]
 
 
 def marked(features: Iterable[Json], mark: TeamMark | None) -> Iterator[Json]:

@@ -36,7 +36,7 @@ def show_plans(plans: Sequence[Plan], *, key: str, other_goal: Plan | None = Non
     def choose(number: int | None) -> None:
         set_pick(f"{key}-sortie", number or 0)
 
-    plan_maps(parts, key=f"{key}-maps", base=base, highlight=highlight, on_choose=choose, height=560)
+    plan_maps(shown, team=team, key=f"{key}-maps", base=base, highlight=highlight, on_choose=choose, height=560)
     for plan, column in zip(shown, st.columns(len(shown)), strict=True):
         with column:
             show_cautions(plan)
