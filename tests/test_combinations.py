@@ -12,6 +12,7 @@ from drpe.model.features import SearchLine
 from drpe.model.files.camera_presets import camera_named
 from drpe.model.likelihood import Likelihood, Ring
 from drpe.model.rescaling import at_height
+from drpe.model.sight import Sight
 from drpe.model.team import Team
 from drpe.planning.opening import plan_from_dict
 from drpe.planning.stress import stress_test
@@ -42,7 +43,7 @@ def mission(seed):
         areas=[box(-500, 150, 500, 600).changed(weight=maybe(3.0))],
         search_lines=maybe([SearchLine(name="Brook", points=lonlat((-800, -100), (-300, -300), (200, -250)))], []),
         pattern=maybe("lines"),
-        spacing=maybe(110),
+        spacing=maybe(0.8 * min(Sight(drone, None).picture)),
         drone=drone,
         rover=Rover(speed=rng.uniform(1.5, 4), stationary=maybe(True, False, 0.15)),
         other_teams=maybe([other], []),
