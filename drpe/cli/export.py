@@ -19,7 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("plan", metavar="PLAN.json")
     parser.add_argument("--format", default="all", choices=formats, metavar="F", help=", ".join(formats))
     parser.add_argument("--out", required=True, metavar="DIR")
-    parser.add_argument("--team", metavar="NAME", help="Of several teams, write only this crew's folder.")
+    parser.add_argument("--team", metavar="NAME", help="Of several teams, leave out the other crews' folders.")
     parser.add_argument("--autopilot", choices=AUTOPILOTS, help=meaning["autopilot"])
     parser.add_argument("--dji-model", choices=DJI_MODELS, help=meaning["dji_model"])
     parser.add_argument("--start-time", metavar="HH:MM", help=meaning["start_time"])

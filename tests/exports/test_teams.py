@@ -27,7 +27,7 @@ FAST = flights.QUAD.changed(name="racer", speed=18, top_speed=None)
 
 @cache
 def crews(*others, **changes):
-    others = others or (Team(name="Bravo/2"), Team(name="Charlie", drone=flights.QUAD.changed(name="matrice-4t")))
+    others = others or (Team(name="Bravo 2"), Team(name="Charlie", drone=flights.QUAD.changed(name="matrice-4t")))
     scenario = meadow(team_name="Alpha", other_teams=others, drone=flights.QUAD, rover=Rover(speed=5))
     return drpe.solve(scenario.changed(**changes), method="rts")
 
@@ -65,6 +65,11 @@ def test_each_crews_missions_fly_its_own_sorties():
 def test_folders_are_safe_and_distinct_on_every_file_system(names, folders):
     files = export_files(crews(*(Team(name=name) for name in names)), "gpx")
     assert [name.partition("/")[0] for name in files] == folders
+
+
+def test_long_team_names_that_begin_alike_give_different_file_names():
+    files = export_files(crews(*(Team(name=f"Mountain rescue unit {side}") for side in ("north", "south"))), "gpx")
+    assert len({name.partition("/")[2] for name in files}) == 3
 
 
 def test_a_crew_is_told_of_its_holds_and_of_where_and_when_the_others_fly():

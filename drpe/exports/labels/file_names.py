@@ -14,7 +14,9 @@ _RESERVED = re.compile(r"|con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]", re.IGNOR
 
 def file_name(plan: Plan, ending: str) -> str:
     """As `UNSAFE-North-ridge-briefing.html`."""
-    team = _slug(team_name(plan), _LONGEST_TEAM) or ("" if plan.team is None else f"team-{plan.team + 1}")
+    team = _slug(team_name(plan), _LONGEST_TEAM)
+    if plan.team is not None and team != "-".join(team_name(plan).split()):  # what was dropped may have told it apart
+        team = f"{team or 'team'}-{plan.team + 1}"
     title = "-".join(filter(None, [_slug(plan.scenario.name, _LONGEST_TITLE - len(team)) or "mission", team]))
     # The files of the plan that this one replaces may still be on the pilot's controller.
     replanned = f"replan{len(plan.history.sorties)}-" if plan.history != History() else ""

@@ -39,7 +39,8 @@ def notices(plan: Plan) -> list[Notice]:
     if scenario and (plan.team is not None or len(plan.teams) > 1):
         said["Several teams"] = [
             "The drones are kept apart by their times. Keep every hold, and launch within a minute of the planned "
-            "time. If you cannot, stay on the ground and have the command post re-plan."
+            "time. If you cannot, stay on the ground and have the command post re-plan. A failsafe, or a longer "
+            "hover, is not kept clear of the others: warn them by radio."
         ]
     said["Coverage"] = list(plan.coverage.notes()) if plan.coverage else []
     said["Warning"] = list(plan.warnings)
