@@ -57,9 +57,11 @@ def test_no_exported_path_enters_a_zone_or_comes_near_the_ground(shared, tmp_pat
         (tmp_path / name).write_bytes(data)
         (loader := mavwp.MAVWPLoader()).load(str(tmp_path / name))
         home, *items = loader.wpoints
-        flown = shapely.LineString([(item.y, item.x, item.z) for item in items if item.command in (22, 16)])
+        route = [(item.y, item.x, item.z) for item in items if item.command in (22, 16, 19)]
+        flown = shapely.LineString(route[:-1] if route[-1][:2] == route[-2][:2] else route)  # without the way down
         lon, lat, height = shapely.get_coordinates(flown.segmentize(2e-5), include_z=True).T
         altitude = height + ground(np.array([home.y]), np.array([home.x]))
         assert min((altitude - ground(lon, lat, order)).min() for order in (0, 1)) >= 99.8
         assert zones.distance(shapely.LineString(np.c_[to_utm(lon, lat)])) >= 29.9
-    assert json.loads(json.dumps(plan.to_dict()))["left_out"]
+    saved = json.loads(json.dumps(plan.to_dict()))
+    assert (saved["left_out"], saved["coverage"]["barred_area"] > 0) == ([], True)
