@@ -19,7 +19,7 @@ from drpe.readers.meaning.judging import as_outline
 
 _SEARCHED = "destination", "area", "search-line"
 _EARTH = Geod(ellps="WGS84")
-_GROUPED = re.compile(r"[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 
 
 def with_weights(reading: Reading, line_width: float) -> Reading:
@@ -49,6 +49,8 @@ class _Judge:
         self._source, self._features, self.warnings = source, features, list[str]()
         self._ratings = [each.rating for each in features if each.rating and each.rating.value is not None]
         self._ranks = sorted(set(self._values("priority")), reverse=True)
+        self._ranks_are_whole = all(rank.is_integer() for rank in self._ranks)  # or else scores, the largest first
+        self._has_commas = any("," in rating.text for rating in self._ratings)
         self._in_fractions = max(self._values("probability"), default=0) <= 1
 
     def weights(self, sizes: Sequence[float]) -> list[float | None]:
@@ -72,11 +74,9 @@ class _Judge:
     def _weight(self, feature: Feature) -> float | None:
         if not (rating := feature.rating) or rating.value is None:
             return None
-        subject = f"{self._source}, {feature.label}: its {rating.key} is {rating.text}"
         if rating.value < 0:
+            subject = f"{self._source}, {feature.label}: its {rating.key} is {rating.text}"
             raise InputError(f"{subject}, but that cannot be negative. Give 0 or more.")
-        if _GROUPED.fullmatch(rating.text) and rating.scale == "weight":
-            self.warnings.append(f"{subject}, which was read as {rating.value:g}. For thousands, leave out the comma.")
         if rating.scale == "priority":
             return 1.0 + self._ranks.index(rating.value) if self._ranks_are_whole else rating.value
         return 100 * rating.value if rating.scale == "probability" and self._in_fractions else rating.value
@@ -91,8 +91,10 @@ class _Judge:
             yield f"{source}, {some_of(missing)}: its {self._ratings[0].key} is missing, so {outcome}."
         if self._ratings and not lowest:
             yield f"{source}: every {self._ratings[0].key} is 0, so nothing in it is likely. Rate some above 0."
+        if doubtful := [f"{each.text} as {each.value:g}" for each in self._ratings if self._may_be_thousands(each)]:
+            yield f"{source}: weights were read with decimals, {some_of(doubtful)}. Write thousands with no separator."
         if len(self._ranks) > 1:
-            first, last = self._ranks[:: -1 if self._ranks_are_whole else 1][:: len(self._ranks) - 1]
+            first, last = sorted((self._ranks[0], self._ranks[-1]), reverse=not self._ranks_are_whole)
             yield (
                 f"{source}: priority {first:g} was taken as the most likely, and {last:g} as the least. "
                 + ("If a larger number is likelier, call it weight instead." if self._ranks_are_whole else "")
@@ -101,14 +103,12 @@ class _Judge:
         if total and not 99 <= total <= 101:
             yield f"{source}: its probabilities add up to {total:g}%, and are taken as shares of that sum."
 
-    @property
-    def _ranks_are_whole(self) -> bool:
-        """Otherwise they are scores, and the largest is the likeliest."""
-        return all(rank.is_integer() for rank in self._ranks)
+    def _may_be_thousands(self, rating: Rating) -> bool:
+        grouped = rating.scale == "weight" and _GROUPED.fullmatch(rating.text)
+        return bool(grouped) and (self._has_commas or rating.text.endswith("0"))
 
     def _values(self, scale: str) -> list[float]:
-        ratings: list[Rating] = self._ratings
-        return [rating.value for rating in ratings if rating.scale == scale and rating.value is not None]
+        return [rating.value for rating in self._ratings if rating.scale == scale and rating.value is not None]
 
 
 def _size(feature: Feature, line_width: float) -> float:

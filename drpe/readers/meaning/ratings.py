@@ -23,6 +23,8 @@ _SCALES: dict[str, Scale] = {  # where a feature has several, the first counts
 _PER_CENT = ("percent", "percentage", "pct", "per", "cent")
 _LEVELS = {"very low": 0.5, "low": 1.0, "medium": 2.0, "med": 2.0, "normal": 2.0, "high": 3.0, "very high": 4.0}
 _NUMBER = re.compile(r"p?([-+]?(?:\d{1,15}(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d\d?)?) ?(%?)")
+# Marks that can only group thousands: a space, an apostrophe, or one of two unlike marks.
+_THOUSANDS = re.compile(r"(?<=\d)(?:[ '’](?=\d{3}(?!\d))|,(?=[\d,]+\.)|\.(?=[\d.]+,))")
 
 
 @lru_cache(maxsize=1024)
@@ -44,7 +46,7 @@ def rating_in(properties: Mapping[str, object]) -> Rating | None:
     plain = " ".join(text.lower().replace("−", "-").replace("_", " ").split())
     if plain in _LEVELS:
         return Rating(key, text, "level", _LEVELS[plain])
-    if not (number := _NUMBER.fullmatch(plain)):
+    if not (number := _NUMBER.fullmatch(_THOUSANDS.sub("", plain))):
         return Rating(key, text, scale, None)
     is_per_cent = number[2] or "%" in key or set(words(key)) & set(_PER_CENT)
     return Rating(key, text, "per cent" if is_per_cent else scale, float(number[1].replace(",", ".")))

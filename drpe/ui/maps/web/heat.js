@@ -13,7 +13,8 @@ function pictureOf({ columns, rows, runs }, colour) {
   context.fillRect(0, 0, columns, rows);
   const image = context.getImageData(0, 0, columns, rows);
   for (let run = 0, pixel = 0; run < runs.length; run += 2) {
-    for (const end = pixel + runs[run + 1]; pixel < end; pixel++) image.data[4 * pixel + 3] = 255 * STRENGTHS[runs[run]];
+    const opacity = 255 * STRENGTHS[runs[run]];
+    for (const end = pixel + runs[run + 1]; pixel < end; pixel++) image.data[4 * pixel + 3] = opacity;
   }
   context.putImageData(image, 0, 0);
   pictures.set(runs, { colour, canvas });
