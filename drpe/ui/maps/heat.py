@@ -59,7 +59,9 @@ def _picture(scenario: Scenario) -> tuple[Json, ...]:
     runs = np.c_[shades[starts], np.diff(starts, append=len(shades))].ravel().tolist()
     times = f"{ratio:.1f}" if ratio < 10 else f"{float(f'{ratio:.2g}'):,.0f}"
     note = (
-        f"A hectare in the strongest shade is {times} times as likely as one in the faintest." if ratio > 1.05 else ""
+        f"A hectare in the strongest shade is about {times} times as likely as one in the faintest."
+        if ratio > 1.05
+        else ""
     )
     corners = [(region.west, north), (region.east, south)]
     return (feature("heat", corners, "", columns=len(lon), rows=len(lat), runs=runs, note=note),)

@@ -2,7 +2,7 @@
 
 import { circle, through, translucent } from "./pen.js";
 
-const STRENGTHS = [0, 0.07, 0.15, 0.25, 0.36, 0.48, 0.62];
+const STRENGTHS = [0, 0.07, 0.15, 0.26, 0.39, 0.54, 0.7];
 const pictures = new WeakMap();
 
 function pictureOf({ columns, rows, runs }, colour) {
