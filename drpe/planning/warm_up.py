@@ -4,49 +4,78 @@ import math
 import subprocess
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 
 import numpy as np
 from numba.core import event
 
 from drpe.compiled import is_cached
+from drpe.model.fleet import Crew, Fleet, Goal
 from drpe.model.instance import Instance
 from drpe.model.planar_site import PlanarSite
+from drpe.model.problem import Problem
 from drpe.solvers.budget import Budget, usable_cores
 from drpe.solvers.catalogue import run
 from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.search import Search
 
-_locks = {method: threading.Lock() for method in ("pract", "rts", "auto")}  # between them, these use every kernel
+# Between them, these use every kernel.
+_locks = {kernels: threading.Lock() for kernels in ("pract", "rts", "auto", "fleet")}
 _warm: set[str] = set()
 
 
 def warm_up(method: str = "auto", fleet: bool = False) -> None:
-    """Runs a toy mission through the kernels that the method needs."""
-    method = method if method in _locks else "rts"
-    with _locks[method]:
-        if method not in _warm:
-            if method == "auto":
-                _compile_side_by_side()
-            run(method, Search(PlanarSite(_toy()).problem, iterations=1))
-            _warm.add(method)
+    """Runs a toy mission through the kernels that the method needs; with `fleet`, for teams, finding or limits."""
+    kernels = "fleet" if fleet and method == "auto" else method if method in _locks else "rts"
+    with _locks[kernels]:
+        if kernels in _warm:
+            return
+        problem = PlanarSite(_toy()).problem
+        if kernels == "fleet":
+            _compile_fleet_annealer(problem)
+        else:
+            if kernels == "auto":
+                _compile_annealer(problem)
+            run(kernels, Search(problem, iterations=1))
+        _warm.add(kernels)
 
 
-def _compile_side_by_side() -> None:
-    """Numba compiles one kernel at a time. So while this process does the annealer, another caches the rest."""
+def _compile_annealer(problem: Problem) -> None:
     from drpe.solvers.annealing.chain import Schedule
     from drpe.solvers.annealing.population import Annealer
     from drpe.solvers.annealing.step import anneal
 
-    if is_cached(anneal) or usable_cores() < 2 or not sys.executable:
-        return
-    script = f"import sys; sys.path[:] = {sys.path!r}; import {__name__} as module; module.warm_up('rts')"
-    search = Search(PlanarSite(_toy()).problem)
+    search = Search(problem)
     search.offer(greedy_tour(search.costs, np.arange(search.costs.n)))
-    # Whatever the other process fails to compile is simply compiled here afterwards.
-    with suppress(OSError), subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.DEVNULL):
+    with _the_rest_beside(anneal):
         Annealer(search, Budget(math.inf, iterations=1)).cool(Schedule(hot=1, cold=1), share=1)
+
+
+def _compile_fleet_annealer(problem: Problem) -> None:
+    from drpe.solvers.fleet.annealing.population import FleetAnnealer
+    from drpe.solvers.fleet.annealing.pricing import Schedule
+    from drpe.solvers.fleet.annealing.step import anneal
+    from drpe.solvers.fleet.search import FleetSearch
+
+    ones = np.ones(problem.n_destinations)
+    search = FleetSearch(Fleet((Crew(problem, ones > 0),), Goal(ones), ones))
+    search.offer([greedy_tour(search.teams[0].costs, np.arange(len(ones))) or ()])
+    with _the_rest_beside(anneal):
+        FleetAnnealer(search, Budget(math.inf, iterations=1)).cool(Schedule(hot=1, cold=1), share=1)
+    warm_up("rts")
+    Search(problem).prove_bound(np.arange(len(ones)))
+
+
+@contextmanager
+def _the_rest_beside(annealer: Callable[..., float]) -> Iterator[None]:
+    """Numba compiles one kernel at a time. So while this process does an annealer, another caches the rest."""
+    with ExitStack() as others:
+        if not is_cached(annealer) and usable_cores() > 1 and sys.executable:
+            script = f"import sys; sys.path[:] = {sys.path!r}; import {__name__} as module; module.warm_up('rts')"
+            with suppress(OSError):  # whatever the other process fails to compile is compiled here afterwards
+                others.enter_context(subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.DEVNULL))
+        yield
 
 
 @contextmanager

@@ -55,14 +55,14 @@ class Chain:
         """One round, at the point `share` of the schedule."""
         hot, cold, squeeze = self._schedule
         if squeeze:
-            self._overdraft_price = self._sortie_time * _between(*_SQUEEZE_PRICES, share)
+            self._overdraft_price = self._sortie_time * between(*_SQUEEZE_PRICES, share)
         elif self._polish_debt <= 0:
             self._polish()
         self._polish_debt -= iterations * _POLISH_EFFORT
 
         surcharge = 1e4 * self._sortie_time if squeeze else 0.0
         prices = Prices(self._overdraft_price, _SLACK_VALUE * (1 - share), opening=surcharge)
-        temperature = self._leg_time * _between(hot, cold, share)
+        temperature = self._leg_time * between(hot, cold, share)
         climate = Climate(temperature, prices, self._rebate, self._quota, surcharge + self._rebate)
         safe_share = anneal(self._costs, self._near, self._shop, climate, iterations)
         self._overdraft_price = float(
@@ -91,5 +91,5 @@ class Chain:
                 copy(self._shop.current, self._shop.best)
 
 
-def _between(first: float, last: float, share: float) -> float:
+def between(first: float, last: float, share: float) -> float:
     return first * (last / first) ** share

@@ -10,8 +10,8 @@ from drpe.solvers.costs import Costs
 from drpe.solvers.randomness import Stream, below, uniform
 
 LONGEST_STRING = 10
-_BLINK = 0.02  # the chance of overlooking a place to insert
-_NEIGHBOURS_ASKED = 14  # only the sorties of this many neighbours are offered a destination
+BLINK = 0.02  # the chance of overlooking a place to insert
+NEIGHBOURS_ASKED = 14  # only the sorties of this many neighbours are offered a destination
 
 
 @inner_kernel
@@ -90,7 +90,7 @@ def _insert(costs: Costs, near: Vicinity, prices: Prices, draft: Draft, new: int
     for s in range(draft.n_sorties[0]):
         asked[s] = sorties[s].touched
     asked[draft.n_sorties[0]] = False
-    for neighbour in near.destinations[new, 1 : _NEIGHBOURS_ASKED + 1]:
+    for neighbour in near.destinations[new, 1 : NEIGHBOURS_ASKED + 1]:
         asked[draft.sortie_of[neighbour]] = True
     asked[-1] = False  # a spare entry, marked by the neighbours that are out
 
@@ -116,7 +116,7 @@ def _insert(costs: Costs, near: Vicinity, prices: Prices, draft: Draft, new: int
 
     opening, before_sortie = _cheapest_opening(costs, prices, draft, new, asked)
     if opening < least:
-        _open_sortie(costs, draft, before_sortie, new)
+        open_sortie(costs, draft, before_sortie, new)
         return
     shift(route, best_position, size(draft), 1)
     route[best_position] = best_way
@@ -143,7 +143,8 @@ def _cheapest_opening(costs: Costs, prices: Prices, draft: Draft, new: int, aske
 
 
 @shared_kernel
-def _open_sortie(costs: Costs, draft: Draft, s: int, new: int) -> None:
+def open_sortie(costs: Costs, draft: Draft, s: int, new: int) -> None:
+    """Before sortie s, from where the last one landed to where that one launches."""
     route, k = draft.route, draft.sorties[s].first
     shift(route, k, size(draft), 3)
     route[k], route[k + 1], route[k + 2] = route[k - 1], new, route[k + 3]
@@ -165,7 +166,7 @@ def _shortest_detour(costs: Costs, draft: Draft, s: int, new: int, random: Strea
     for position in range(first + 1, draft.sorties[s + 1].first):
         after = np.uint32(draft.route[position])
         detour = time_to[before] + time_from[after] - costs.time[before, after]
-        if detour < least and (best_position < 0 or uniform(random) > _BLINK):
+        if detour < least and (best_position < 0 or uniform(random) > BLINK):
             best_position, least = position, detour
         before = after
     return best_position, least

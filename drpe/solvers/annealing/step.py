@@ -5,29 +5,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from drpe.compiled import inner_kernel, kernel, shared_kernel, spliced
+from drpe.compiled import inner_kernel, kernel, spliced
 from drpe.model.problem import Floats, Ints, Tour
-from drpe.solvers.annealing.draft import Draft, Prices, appraise, copy, draft_of, measure, position_of
+from drpe.solvers.annealing.draft import Draft, Prices, appraise, copy, draft_of
 from drpe.solvers.annealing.meetings import meet_better
-from drpe.solvers.annealing.rebuild import recreate, ruin, take_out
-from drpe.solvers.annealing.reshape import (
-    drop,
-    favouring_first,
-    link,
-    merge,
-    move_meeting,
-    move_stretch,
-    reverse_sorties,
-    split,
-)
+from drpe.solvers.annealing.moves import draw_move, restructure, tidy
+from drpe.solvers.annealing.rebuild import recreate, ruin
 from drpe.solvers.annealing.vicinity import Vicinity
 from drpe.solvers.costs import Costs
 from drpe.solvers.randomness import Stream, below, uniform
 
-KEEP, MOVE_MEETING, SPLIT, MERGE, SLIDE, DISSOLVE, LINK, MOVE_VISITS, REVERSE_SORTIES, MOVE_SORTIES = range(10)
-
-_MOVES = np.repeat(np.arange(10), [6, 4, 1, 1, 2, 1, 2, 1, 1, 1])  # to draw from
-_ALSO_MOVE_MEETING = 0.2  # the chance, after any move
 _MOST_REMOVED = 16
 
 
@@ -72,7 +59,7 @@ def anneal(costs: Costs, near: Vicinity, shop: Workshop, climate: Climate, itera
     for _ in range(iterations):
         safe_iterations += overdrawn == 0
         copy(current, trial)
-        _vary(costs, near, shop, climate.prices, _MOVES[below(random, len(_MOVES))])
+        _vary(costs, near, shop, climate.prices, draw_move(random))
         new_value, cost, new_overdrawn = _value(costs, climate, trial)
         if new_overdrawn == 0 and cost < record - 1e-9:
             record = cost
@@ -97,87 +84,9 @@ def _value(costs: Costs, climate: Climate, draft: Draft) -> tuple[float, float, 
 @spliced
 def _vary(costs: Costs, near: Vicinity, shop: Workshop, prices: Prices, move: int) -> None:
     draft, random = shop.trial, shop.random
-    seed, count = below(random, costs.n), 0
-    if move == DISSOLVE and draft.n_sorties[0] > 1:
-        count = _dissolve(costs, near, shop, seed)
-    else:
-        if move > MOVE_MEETING:
-            _rearrange(costs, near, shop, prices, move, seed)
-        while len(costs.carry) > 1 and (move == MOVE_MEETING or uniform(random) < _ALSO_MOVE_MEETING):
-            move_meeting(costs, near, draft, seed, random)
-            move = KEEP
-
+    seed = below(random, costs.n)
+    count = restructure(costs, near, prices, draft, move, seed, shop.removed, shop.by_rl, random)
     count = ruin(costs, near, draft, seed, 1 + below(random, _MOST_REMOVED), shop.removed, count, random)
     recreate(costs, near, prices, draft, shop.removed[:count], shop.keys, shop.asked, random)
-    for s in range(draft.n_sorties[0] - 1, -1, -1):
-        if _is_empty(draft, s):
-            drop(costs, draft, s)
-    for s in range(draft.n_sorties[0]):
-        if draft.sorties[s].touched:
-            measure(costs, draft, s)  # sums of differences drift, and lose all precision beside a forbidden leg
+    tidy(costs, draft)
     meet_better(costs, prices, draft, shop.by_rl)
-
-
-@shared_kernel
-def _dissolve(costs: Costs, near: Vicinity, shop: Workshop, seed: int) -> int:
-    """Takes out the seed's whole sortie; the next one launches in its place, or the previous one lands in it."""
-    draft = shop.trial
-    s = draft.sortie_of[seed]
-    first, end = draft.sorties[s].first, draft.sorties[s + 1].first
-    launch, land = draft.route[first], draft.route[end - 1]
-    count = take_out(costs, draft, first + 1, end - 1, shop.removed, 0)
-    ruin(costs, near, draft, seed, 0, shop.removed, count, shop.random)
-    drop(costs, draft, s)
-    heir = s - below(shop.random, 2)
-    if 0 <= heir < draft.n_sorties[0]:
-        draft.route[first - s + heir], draft.sorties[heir].touched = launch if heir == s else land, True
-    return count
-
-
-@shared_kernel
-def _rearrange(costs: Costs, near: Vicinity, shop: Workshop, prices: Prices, move: int, seed: int) -> None:
-    """Cuts and joins the route near the seed, then finds good RLs for the sorties that this changed."""
-    draft, random = shop.trial, shop.random
-    other = near.destinations[seed, 1 + favouring_first(random, min(24, near.destinations.shape[1] - 1))]
-    s, t, third, count = draft.sortie_of[seed], draft.sortie_of[other], seed, draft.n_sorties[0]
-    if move in (MERGE, SLIDE) and count > 1:
-        merge(costs, draft, min(max(1, s + below(random, 2)), count - 1))
-    if move in (SPLIT, SLIDE):
-        split(costs, near, draft, seed, random)
-    elif move == LINK:
-        link(costs, draft, seed, other, random)
-    elif move == MOVE_VISITS:
-        third = near.destinations[other, favouring_first(random, min(24, near.destinations.shape[1]))]
-        i, j = position_of(costs, draft, seed), position_of(costs, draft, third)
-        move_stretch(
-            costs,
-            draft,
-            min(i, j),
-            max(i, j) + 1,
-            position_of(costs, draft, other) + below(random, 2),
-            uniform(random) < 0.5,
-        )
-    elif move == REVERSE_SORTIES:
-        first, end = min(s, t) + below(random, 2) * (s != t), max(s, t) + 1 - below(random, 2) * (abs(s - t) > 1)
-        if uniform(random) < 0.1:
-            first, end = (0, s + 1) if uniform(random) < 0.5 else (s, count)
-        seed, other = draft.route[draft.sorties[first].first + 1], draft.route[draft.sorties[end].first - 2]
-        reverse_sorties(costs, draft, first, end)
-    elif move == MOVE_SORTIES:
-        end = min(count, s + 1 + favouring_first(random, 6))
-        first, to = draft.sorties[s].first, draft.sorties[t + below(random, 2)].first
-        other, third = draft.route[draft.sorties[end].first - 2], draft.route[draft.sorties[end % count].first + 1]
-        move_stretch(costs, draft, first, draft.sorties[end].first, to, uniform(random) < 0.5)
-
-    for destination in (seed, other, third):
-        draft.sorties[draft.sortie_of[destination]].touched = True
-    for s in range(draft.n_sorties[0]):
-        if _is_empty(draft, s):
-            draft.sorties[s].touched = True
-            return
-    meet_better(costs, prices, draft, shop.by_rl)
-
-
-@inner_kernel
-def _is_empty(draft: Draft, s: int) -> bool:
-    return draft.sorties[s + 1].first - draft.sorties[s].first == 2

@@ -23,7 +23,9 @@ def equal_bands(fleet: Fleet) -> Ints:
 
     misfit = np.array([np.where(may, _remoteness(crew), NEVER) for crew, may in zip(fleet.crews, allowed, strict=True)])
     bands = _cut(work[free], np.ones(crews))
-    side_by_side = linear_sum_assignment([misfit[:, free[bands == band]].sum(axis=1) for band in range(crews)])[1]
+    side_by_side = linear_sum_assignment(
+        np.array([misfit[:, free[bands == band]].sum(axis=1) for band in range(crews)])
+    )[1]
     quotas = _level(np.bincount(owner[given], work[given], crews), work[free].sum())
     bands = _cut(work[free], quotas[side_by_side])
     steps = np.abs(np.arange(crews)[:, None] - bands)  # what a crew may not serve goes to the nearest band that may

@@ -21,7 +21,12 @@ def run(method: str, search: FleetSearch) -> None:
         search.warn("Exact is exact only for each team's share. Auto also moves destinations between the teams.")
     if method == "exact" and (fleet.limited or fleet.goal.find):
         search.warn("Exact is exact only for finishing soonest with no limits. Auto plans for this mission's goal.")
-    plan_bands(method, search)
+    if method == "auto":
+        from drpe.solvers.fleet import auto  # only this needs the annealers
+
+        auto.solve(search)
+    elif not plan_bands(method, search):
+        return
     if search.best is None and fleet.limited and not search.stopped:
         raise InfeasibleError(
             f"Within the limits, the plan by {label} searches nothing. Allow more time or batteries"

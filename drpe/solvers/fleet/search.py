@@ -31,6 +31,7 @@ class FleetSearch:
     cancel: threading.Event = field(default_factory=threading.Event)
     on_progress: Callable[[float], None] = lambda share: None
     keep_apart: Callable[[tuple[Tour, ...]], Holds] | None = None  # for tours with their ferries written out
+    good_enough: float = 0.0  # auto ends once its plan is proven to be within this share of the best
 
     best: tuple[Orders, ...] | None = None
     outcome: Outcome | None = None  # of the best
@@ -64,6 +65,20 @@ class FleetSearch:
     @property
     def stopped(self) -> bool:
         return not self.seconds_left
+
+    @property
+    def is_good_enough(self) -> bool:
+        return bool(self.outcome and self.bound and self.outcome.value <= self.bound * (1 + self.good_enough + 1e-9))
+
+    @property
+    def tours(self) -> list[Tour]:
+        """The best, without their ferries."""
+        return [tuple(operation for operation in own.tour if operation.visits) for own in self.best or ()]
+
+    def is_promising(self, tours: Sequence[Tour]) -> bool:
+        """Whether they would be the best if no drone had to wait for another."""
+        orders = [Orders(team.written_out(tour)) for team, tour in zip(self.teams, tours, strict=True)]
+        return outcome_of(self.fleet, orders).beats(self.outcome)
 
     def offer(self, tours: Sequence[Tour]) -> tuple[Orders, ...] | None:
         """Keeps the tours if they are the best so far, once kept apart and within the limits. Returns them as that."""

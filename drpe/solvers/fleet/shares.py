@@ -43,8 +43,8 @@ class Share:
         )
 
 
-def plan_bands(method: str, whole: FleetSearch) -> None:
-    """The method plans each crew's band with no thought of the others, the goal or the limits."""
+def plan_bands(method: str, whole: FleetSearch) -> bool:
+    """The method plans each crew's band with no thought of the others, the goal or the limits. False if it cannot."""
     crews, owner = whole.fleet.crews, equal_bands(whole.fleet)
     busy, tours = np.unique(owner).tolist(), [Tour()] * len(crews)
     for done, k in enumerate(busy):
@@ -54,10 +54,11 @@ def plan_bands(method: str, whole: FleetSearch) -> None:
         catalogue.run(method, search)
         whole.caveats |= search.caveats
         if search.best is None:
-            return
+            return False
         if search.stopped and not whole.stopped and method not in ("auto", "pract", "rts-3nn", "sa-rts-3opt"):
             whole.warn(
                 f"{catalogue.METHODS[method].label} ran out of time on a team's share, and took its best plan so far."
             )
         tours[k] = share.outward(search.best)
     whole.offer(tours)
+    return True

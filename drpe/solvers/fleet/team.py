@@ -9,6 +9,7 @@ import numpy as np
 from drpe.model.fleet import Crew, Fleet
 from drpe.model.problem import Floats, Problem, Tour
 from drpe.solvers.costs import NEVER, Costs, fold, transfers, with_ferries
+from drpe.solvers.search import Search
 
 
 class Transfers(NamedTuple):
@@ -34,12 +35,20 @@ class Team:
     def transfers(self) -> Transfers:
         """The quickest; but where batteries are counted, the quickest of those with the fewest ferry sorties."""
         time, previous = transfers(self._tolled)
-        ferries, (origin, at) = np.zeros(time.shape), np.indices(time.shape)
+        ferries, origin = np.zeros(time.shape), np.arange(len(time))[:, None]
+        at = np.broadcast_to(origin.T, time.shape)
         while previous is not None and (going := previous[origin, at] >= 0).any():
             ferries += going
             at = np.where(going, previous[origin, at], at)
         toll = self._tolled.swap_time - self.crew.problem.swap_time
         return Transfers(np.ascontiguousarray(np.minimum(time - toll * ferries, NEVER)), ferries)
+
+    @cached_property
+    def alone(self) -> Search:
+        """For the sweep, which can cut any of its orders into sorties."""
+        search = Search(self.crew.problem)
+        search.costs = self.costs
+        return search
 
     def written_out(self, tour: Tour) -> Tour:
         """With its transfers between fixed stations as sorties."""

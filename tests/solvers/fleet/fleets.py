@@ -16,13 +16,25 @@ from tests.solvers.problems import random_problem
 
 def random_fleet(kind, seed, teams=2, n=5, m=3, find=False, deadline=math.inf, batteries=math.inf):
     """Each further team starts elsewhere, later, and with a slower rover."""
-    problem, rng = random_problem(kind, seed, n, m), np.random.default_rng(seed)
-    n, crews = problem.n_destinations, []
+    problem = _lines(seed, n, m) if kind == "lines" else random_problem(kind, seed, n, m)
+    n, crews, rng = problem.n_destinations, [], np.random.default_rng(seed)
+    visit = np.minimum(np.arange(n), problem.twin)
     for k in range(teams):
         own = replace(problem, start=(problem.start + k) % problem.n_rls, drive_time=problem.drive_time * (1 + k / 4))
         crews.append(Crew(own, np.ones(n, bool), 15.0 * k, batteries))
-    goal = Goal(rng.integers(1, 9, n).astype(float), find, 3.0 * (seed % 2), deadline)
-    return Fleet(tuple(crews), goal, rng.random(n))
+    goal = Goal(rng.integers(1, 9, n).astype(float)[visit], find, 3.0 * (seed % 2), deadline)
+    return Fleet(tuple(crews), goal, rng.random(n)[visit])
+
+
+def _lines(seed, n, m):
+    """Pairs of points become the ends of stretches. One point stays a point."""
+    problem = random_problem("asymmetric", seed, 2 * n - 1, m)
+    twin = np.r_[n + np.arange(n - 1), n - 1, np.arange(n - 1)]
+    exits = np.r_[twin, 2 * n - 1 + np.arange(m)]
+    along = problem.flight_time[np.arange(2 * n - 1), twin]
+    legs, battery = problem.flight_time[exits], 2.5 * problem.usable_charge
+    stays = {"service_time": along, "service_charge": along * problem.service_current}
+    return replace(problem, twin=twin, flight_time=legs, flight_charge=legs, usable_charge=battery, **stays)
 
 
 def searched(method, fleet, **settings):

@@ -1,0 +1,64 @@
+"""Chains that cool side by side on all cores, and whose best drafts are kept apart and offered now and then."""
+
+import math
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+
+import numpy as np
+
+from drpe.solvers.annealing.rounds import Rounds
+from drpe.solvers.budget import Budget
+from drpe.solvers.fleet.annealing.chain import Chain
+from drpe.solvers.fleet.annealing.pricing import Schedule
+from drpe.solvers.fleet.annealing.roster import roster_of
+from drpe.solvers.fleet.search import FleetSearch
+from drpe.solvers.randomness import stream
+
+_ROUNDS = 80  # in one cooling, at least
+_SHARE_FOR_OFFERS = 0.1  # of the time
+_ITERATIONS_BETWEEN_OFFERS = 3000  # where drones are kept apart, and no clock may be asked
+
+
+class FleetAnnealer:
+    """Spends one budget on several coolings, each from the search's best tours."""
+
+    def __init__(self, search: FleetSearch, budget: Budget) -> None:
+        self._search, self._budget, self._rounds = search, budget, Rounds(budget, _ROUNDS)
+        self._roster, self._next_offer = roster_of(search.fleet, search.teams), 0.0
+
+    @property
+    def spent(self) -> float:
+        """As a share of the budget."""
+        return self._rounds.spent
+
+    def cool(self, schedule: Schedule, share: float) -> None:
+        """For this share of the budget, or what is left of it."""
+        search, workers = self._search, self._budget.workers
+        if self.spent >= 1 or self._is_over():
+            return
+        streams = (stream(search.seed, self._rounds.iterations, k) for k in range(workers))
+        chains = [Chain(search, self._roster, schedule, random) for random in streams]
+        with ThreadPoolExecutor(workers) as pool:
+            for done, batch in self._rounds.of_cooling(share, chains, self._is_over):
+                holds = np.array([sum(own.holds) for own in search.best or ()], float)
+                list(pool.map(partial(Chain.run, share=done, iterations=batch, holds=holds), chains))
+                if self.spent >= self._next_offer:
+                    self._collect(chains)
+                search.on_progress(self.spent)
+        self._collect(chains)
+
+    def _is_over(self) -> bool:
+        return self._search.stopped or self._search.is_good_enough
+
+    def _collect(self, chains: list[Chain]) -> None:
+        """Drafts that look alike may need very different holds, so the chains then start a new record."""
+        search, leader, before = self._search, min(chains, key=lambda chain: chain.record), time.perf_counter()
+        if leader.record[0] == math.inf:
+            return
+        if search.is_promising(tours := leader.best):
+            search.offer(tours)
+        for chain in chains:
+            chain.forget()
+        pause = (time.perf_counter() - before) / _SHARE_FOR_OFFERS
+        self._next_offer = self.spent + self._budget.spent(pause, _ITERATIONS_BETWEEN_OFFERS * bool(search.keep_apart))
