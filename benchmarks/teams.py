@@ -14,7 +14,9 @@ TIME_LIMIT = 20
 
 def mission(place: Path) -> drpe.Scenario:
     trails = next(path for pattern in ("trails.geojson", "*.osm*") for path in place.glob(pattern))
-    return drpe.load(trails=trails, area=place / "area.geojson").changed(drone=drpe.load_drone("sherpa"))
+    scenario = drpe.load(trails=trails, area=place / "area.geojson")
+    assert isinstance(scenario, drpe.Scenario)
+    return scenario.changed(drone=drpe.load_drone("sherpa"))
 
 
 def measure(place: Path, seconds: float) -> str:

@@ -1,5 +1,6 @@
 """The best orders that can be found in the time, for any teams, goal and limits."""
 
+import math
 from itertools import cycle
 
 from drpe.solvers.budget import Budget
@@ -16,10 +17,15 @@ _PLENTY = 1000  # iterations, times the square of the number of destinations; mo
 # Iterations for each destination
 _AMPLE = 400  # with which a chain can afford to forget where it began
 _PER_TRY, _PER_GATHERING = 600, 150
-_MOST_TRIES = 24
+_PER_SHAKE = 30
+_MOST_TRIES, _MOST_SHAKES = 24, 60
+_SHARE_FOR_SHAKES = 0.2
 
-_SETTLE, _REHEAT, _QUENCH = Schedule(0.5, 0.05), Schedule(0.7, 0.03), Schedule(0.1, 0.002)
-_GROW, _REGATHER, _TIGHTEN = (Schedule(*ends, gather=True, thrift=0.6) for ends in ((0.6, 0.1), (3, 0.25), (0.2, 0.01)))
+_SETTLE, _REHEAT = Schedule(0.5, 0.05), Schedule(0.7, 0.03)
+_LOOSEN, _QUENCH = Schedule(0.2, 0.02), Schedule(0.1, 0.002)
+_GROW = Schedule(0.6, 0.1, gather=True, thrift=0.6)
+_REGATHER = Schedule(3.0, 0.25, gather=True)
+_TIGHTEN = Schedule(0.2, 0.01, gather=True, thrift=0.6)
 _THRIFTS = 0.6, 0.1, 0.3  # in turn: long sorties gain by much of it, and it can starve a short one
 _FILL = Schedule(1e-3, 1e-9, gather=True)  # so cold that the least weight is worth any time that is left
 
@@ -43,19 +49,32 @@ def solve(search: FleetSearch) -> None:
         _gather(search, annealer, each)
     if not fleet.limited or _sees_all(search):
         annealer.cool(_SETTLE.tempered(0.06 * each / _AMPLE), 0.06)
-    for schedule, share in _tries(_REHEAT, 0.94 - annealer.spent, each, _PER_TRY):
+    shakes = _SHARE_FOR_SHAKES * annealer.meets_holds
+    for schedule, share in _tries(_REHEAT, 0.94 - shakes - annealer.spent, each, _PER_TRY):
         annealer.cool(schedule, share)
+    _untangle(annealer, _LOOSEN, min(shakes, 0.96 - annealer.spent), each)
     annealer.cool(_QUENCH, 1)
 
 
 def _gather(search: FleetSearch, annealer: FleetAnnealer, each: float) -> None:
     """Sees as much weight as it can. The rest of the budget is for the goal, which needs more if it is to find."""
     share = 0.55 if search.fleet.goal.find or search.fleet.crews[0].problem.n_visits < 20 else 0.82
-    tries = zip(_tries(_REGATHER, share, each, _PER_GATHERING), cycle(_THRIFTS), strict=False)
+    shakes = _SHARE_FOR_SHAKES * (annealer.meets_holds and search.fleet.goal.deadline < math.inf)
+    tries = zip(_tries(_REGATHER, share - shakes, each, _PER_GATHERING), cycle(_THRIFTS), strict=False)
     varied = ((schedule._replace(thrift=thrift), part) for (schedule, part), thrift in tries)
     for schedule, part in (_GROW, 0.05), *varied, (_TIGHTEN, 0.06), (_FILL, 0.02):
         if not _sees_all(search):
             annealer.cool(schedule, part)
+        if schedule is _TIGHTEN and not _sees_all(search):
+            _untangle(annealer, _TIGHTEN, shakes, each)
+
+
+def _untangle(annealer: FleetAnnealer, schedule: Schedule, share: float, each: float) -> None:
+    """The chains cannot see where drones get in each other's way. So many variants are tried, and kept apart."""
+    shakes = min(_MOST_SHAKES, math.ceil(each * share / _PER_SHAKE))
+    until = annealer.spent + share
+    while shakes > 0 and annealer.spent < until and not annealer.is_over():
+        annealer.cool(schedule, share / shakes, shake=True)
 
 
 def _tries(schedule: Schedule, share: float, each: float, per_try: int) -> list[tuple[Schedule, float]]:

@@ -26,7 +26,7 @@ def equal_bands(fleet: Fleet) -> Ints:
     side_by_side = linear_sum_assignment(
         np.array([misfit[:, free[bands == band]].sum(axis=1) for band in range(crews)])
     )[1]
-    quotas = _level(np.bincount(owner[given], work[given], crews), work[free].sum())
+    quotas = _level((owner == np.arange(crews)[:, None]) @ (work * given), work[free].sum())
     bands = _cut(work[free], quotas[side_by_side])
     steps = np.abs(np.arange(crews)[:, None] - bands)  # what a crew may not serve goes to the nearest band that may
     owner[free] = side_by_side[np.where(allowed[side_by_side][:, free], steps, crews).argmin(axis=0)]

@@ -1,5 +1,6 @@
 """One annealing chain over all teams."""
 
+from collections.abc import Sequence
 from typing import Self
 
 import numpy as np
@@ -23,8 +24,10 @@ _POLISH_SETUP = 1_000_000  # what a sweep costs before it begins
 
 
 class Chain:
-    def __init__(self, search: FleetSearch, roster: Roster, schedule: Schedule, random: Stream) -> None:
-        self._roster, self._teams, tours = roster, search.teams, search.tours
+    def __init__(
+        self, search: FleetSearch, roster: Roster, tours: Sequence[Tour], schedule: Schedule, random: Stream
+    ) -> None:
+        self._roster, self._teams = roster, search.teams
         self._shop, goal = workshop(roster, tours, random), search.fleet.goal
         self._rates, self._ready = self._shop.books.rates, [team.crew.ready for team in self._teams]
         self._rates["ready"] = self._ready

@@ -143,7 +143,7 @@ def _ask(neighbours: Ints, draft: Draft, find: bool, asked: Ints, random: Stream
 
 
 @inner_kernel
-def _more_charge(costs: Costs, before: int, way: int, after: int) -> float:
+def _more_charge(costs: Costs, before: int | np.integer, way: int, after: int | np.integer) -> float:
     return costs.charge[before, way] + costs.charge[way, after] - costs.charge[before, after]
 
 
