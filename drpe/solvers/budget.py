@@ -3,6 +3,7 @@
 import os
 from typing import NamedTuple, Self
 
+ITERATIONS_PER_SECOND = 100_000  # of an annealing chain; roughly, at 100 destinations
 _REPEATABLE_WORKERS = 2  # whatever the computer, so that it finds the same plan
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from drpe.model.problem import Ints, Problem, Tour
-from drpe.solvers.bounds.lower_bound import lower_bound
+from drpe.solvers.bounds.lower_bound import LowerBound
 from drpe.solvers.bounds.relaxation import Relaxation, relax
 from drpe.solvers.costs import NEVER, Costs, cost_of, fold
 
@@ -26,6 +26,7 @@ class Search:
     deadline: float = math.inf  # by time.perf_counter
     cancel: threading.Event = field(default_factory=threading.Event)
     on_progress: Callable[[float], None] = lambda share: None
+    good_enough: float = 0.0  # stop once proven within this share of the best possible
 
     best: Tour | None = None
     best_cost: float = NEVER
@@ -46,7 +47,11 @@ class Search:
 
     @property
     def stopped(self) -> bool:
-        return not self.seconds_left
+        return not self.seconds_left or (self.good_enough > 0 and self.proven_within(self.good_enough))
+
+    def proven_within(self, share: float) -> bool:
+        swap = self.problem.swap_time  # which a cost has on top of the makespan
+        return self.bound is not None and self.best_cost - swap <= (self.bound - swap) * (1 + share)
 
     def offer(self, tour: Tour | None) -> bool:
         """Keeps the tour if it is the best so far."""
@@ -55,8 +60,10 @@ class Search:
         self.best, self.best_cost = tour, cost
         return True
 
-    def prove_bound(self, order: Ints) -> None:
-        self.bound = lower_bound(self.problem, self.costs, self.relaxation, order, lambda: self.stopped)
+    def prove_bound(self, order: Ints) -> LowerBound:
+        proof = LowerBound(self.problem, self.costs, self.relaxation, order, lambda: self.stopped)
+        self.bound = proof.value
+        return proof
 
     def warn(self, caveat: str) -> None:
         self.caveats[caveat] = None

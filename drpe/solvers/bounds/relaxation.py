@@ -6,21 +6,26 @@ triangle inequality.
 """
 
 import math
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from drpe.compiled import inner_kernel, kernel
 from drpe.model.problem import Floats, Ints, Problem
 from drpe.solvers.costs import NEVER, Costs
 
+Singles = NDArray[np.float32]  # half the memory, and always rounded down
+
 _PRICE_FACTOR = 3.0  # a battery is priced at this many stops
 _MOST_WORK = 2e8  # pairs of destinations, times the RLs tried between them
+_BLOCK = 200_000  # entries that are worked on at a time
 
 
 class Legs(NamedTuple):
     first: Floats  # [destination]: from the start
-    between: Floats  # [destination, destination]: flown, or by way of a stop, less the stop's own cost
+    between: Singles  # [destination, destination]: flown, or by way of a stop, less the stop's own cost
     last: Floats  # [destination]: to the end of the mission
 
 
@@ -46,9 +51,11 @@ def least_stop(problem: Problem) -> Stop:
 
 def relax(problem: Problem, costs: Costs) -> Relaxation:
     n, stop = costs.n, least_stop(problem)
-    escape = costs.charge[:n, n:].min(axis=1)
-    while ((shorter := (costs.charge[:n, :n] + escape).min(axis=1)) < escape).any():
-        escape = np.minimum(escape, shorter)
+    escape, before = costs.charge[:n, n:].min(axis=1).astype(float), np.inf
+    while (escape < before).any():
+        before = escape.copy()
+        for rows in blocks(n):
+            escape[rows] = np.minimum(escape[rows], (costs.charge[rows, :n] + escape).min(axis=1))
     timed = _legs(costs, 0.0, stop.time)
     priced = _legs(costs, stop.price, stop.time + stop.price * (1 - stop.gain)) if stop.time else timed
     return Relaxation(stop, timed, priced, escape, np.max(costs.drive, axis=1, where=costs.drive < NEVER, initial=0))
@@ -64,24 +71,47 @@ def least_time(stop: Stop, timed: float, priced: float, charge_spent: float) -> 
     return timed + stop.time * (whole + min(1.0, _PRICE_FACTOR * (stops - whole)))
 
 
+def blocks(n: int) -> Iterator[slice]:
+    """The rows of an n-by-n matrix, a few at a time, so that no sum needs a second such matrix."""
+    size = max(1, _BLOCK // n)
+    return (slice(first, min(n, first + size)) for first in range(0, n, size))
+
+
+def rounded_down(values: Floats) -> Singles:
+    return (values - np.abs(values) * 2.0**-23).astype(np.float32)
+
+
 def _legs(costs: Costs, price: float, stop_cost: float) -> Legs:
     n = costs.n
-    down = costs.time[:n, n:] + costs.turnaround + price * costs.charge[:n, n:]
-    up = costs.time_to[:, n:] + price * costs.launch_charge
-    between = costs.time[:n, :n] + price * costs.charge[:n, :n]
+
+    def priced(rows: slice, columns: slice) -> Floats:
+        legs = np.multiply(costs.charge[rows, columns], price, dtype=float, order="C")
+        legs += costs.time[rows, columns]
+        return legs
+
+    up, between, last = priced(slice(n, None), slice(n)), np.empty((n, n), np.float32), np.empty(n)
     tried = max(4, math.ceil(_MOST_WORK / (n * (n + len(costs.carry)))))
-    ready = _min_plus(down - stop_cost, costs.carry, tried)
-    np.minimum(between, _min_plus(ready, np.ascontiguousarray(up.T), tried), out=between)
-    return Legs((up + costs.carry[costs.start]).min(axis=1), between, (down + costs.carry[:, costs.target]).min(axis=1))
+    carried, launched = _min_plus(costs.carry, tried), _min_plus(up, tried)
+    for rows in blocks(n):
+        down = priced(rows, slice(n, None)) + costs.turnaround
+        between[rows] = rounded_down(np.minimum(priced(rows, slice(n)), launched(carried(down - stop_cost))))
+        last[rows] = (down + costs.carry[:, costs.target]).min(axis=1)
+    up += costs.carry[costs.start, :, None]
+    return Legs(up.min(axis=0), between, last)
 
 
-def _min_plus(left: Floats, right: Floats, tried: int) -> Floats:
-    """A lower bound on the product: exact for the `tried` least entries of each row, and optimistic for the rest."""
-    ranked = left.argsort(axis=1)
-    untried = left[np.arange(len(left)), ranked[:, tried]] if tried < len(right) else np.full(len(left), np.inf)
-    product = untried[:, None] + right.min(axis=0)
-    _lower(product, left, right, ranked[:, :tried].copy())
-    return product
+def _min_plus(right: Floats, tried: int) -> Callable[[Floats], Floats]:
+    """A lower bound on products: exact for the `tried` least entries of each row, and optimistic for the rest."""
+    least = right.min(axis=0)
+
+    def times(left: Floats) -> Floats:
+        ranked = left.argpartition(min(tried, len(right) - 1), axis=1)
+        untried = left[np.arange(len(left)), ranked[:, tried]] if tried < len(right) else np.full(len(left), np.inf)
+        product = untried[:, None] + least
+        _lower(product, left, right, ranked[:, :tried].copy())
+        return product
+
+    return times
 
 
 @kernel

@@ -8,17 +8,16 @@ from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
 from drpe.solvers.annealing.population import Annealer
 from drpe.solvers.bounds.relaxation import least_stop
-from drpe.solvers.budget import Budget
-from drpe.solvers.greedy import greedy_tour
+from drpe.solvers.budget import ITERATIONS_PER_SECOND, Budget
 from drpe.solvers.methods.exact import prove_optimal
-from drpe.solvers.neighbourhood.best import best_within, estimate_effort, fits
-from drpe.solvers.ordering.shortest import Shortener, starting_order
+from drpe.solvers.methods.first_plan import FirstPlan, offer_order
+from drpe.solvers.methods.proving import tightening
+from drpe.solvers.neighbourhood.best import estimate_effort, fits
+from drpe.solvers.ordering.shortest import Shortener
 from drpe.solvers.search import Search
 
 _EXACT_EFFORT = 2.5e9  # the paper's Small, with its most RLs, is just within this
-_SPLIT_EFFORT = 1e9  # about a second
-_ITERATIONS_PER_SECOND = 100_000  # roughly, at 100 destinations
-_BOUND_SECONDS = 3e-7  # for each pair of destinations; with less time left than that, the search needs it more
+_BOUND_SECONDS = 1e-7  # for each pair of destinations; with less time left than that, the search needs it more
 _AMPLE = 2000  # iterations for each destination, with which a chain can afford to forget where it began
 
 _THOROUGH = Schedule(hot=0.7, cold=0.02)
@@ -28,39 +27,32 @@ _SQUEEZE = Schedule(hot=2.0, cold=0.5, squeeze=True)
 
 
 def solve(search: Search) -> None:
-    n, order = search.costs.n_visits, starting_order(search)
-    _offer_order(search, order)
-    if search.best is None:
-        return
-    if search.seconds_left > _BOUND_SECONDS * n * n:
-        search.prove_bound(order)
+    first = FirstPlan(search)
+    if search.best is not None:
+        _improve(search, first.order)
+        first.warn_if_rts_may_be_shorter()
+
+
+def _improve(search: Search, order: Ints) -> None:
+    n = search.costs.n_visits
+    proof = search.prove_bound(order) if search.seconds_left > _BOUND_SECONDS * search.costs.n**2 else None
     if fits(search.problem, p=n) and estimate_effort(search.costs, p=n) <= _EXACT_EFFORT:
+        search.good_enough = 0.0  # the optimum is only a moment away
         if n > 8:  # a good tour prunes most labels, and stands if time runs out
             Annealer(search, Budget(search.seconds_left, iterations=500 * n)).cool(_THOROUGH, 1)
         if prove_optimal(search):
             return
-    if len(search.best) == 1 and not search.stopped:
+    if len(search.best or ()) == 1 and not search.stopped:
         _shorten_flight(
             search, Budget(search.seconds_left, search.iterations).part(0.8 if search.problem.n_rls == 1 else 0.2)
         )
     if n > 1 and not search.stopped and not _is_proven(search):
-        _anneal(search, Budget(search.seconds_left, search.iterations))
-
-
-def _offer_order(search: Search, order: Ints) -> None:
-    search.offer(greedy_tour(search.costs, order))
-    search.on_progress(0.0)
-    effort = estimate_effort(search.costs, p=1)
-    if search.best is None or (effort <= _SPLIT_EFFORT and not search.stopped):
-        search.offer(best_within(search, order, 1, search.best_cost, width=4).tour)
-        search.on_progress(0.0)
-    # Along lines, many places to break off are nearly as good as each other, and narrow fronts lose the best.
-    if search.costs.n_visits < search.costs.n and 16 * effort <= _SPLIT_EFFORT * min(4, search.seconds_left / 4):
-        search.offer(best_within(search, order, 1, search.best_cost, width=32).tour)
+        with tightening(search, proof):
+            _anneal(search, Budget(search.seconds_left, search.iterations))
 
 
 def _is_proven(search: Search) -> bool:
-    return search.bound is not None and search.best_cost <= search.bound * (1 + 1e-9)
+    return search.proven_within(1e-6)  # the bound's own rounding
 
 
 def _shorten_flight(search: Search, budget: Budget) -> None:
@@ -80,13 +72,13 @@ def _shorten_flight(search: Search, budget: Budget) -> None:
         finally:
             abandoned = True  # on Ctrl-C, so that the pool can close
     for order in orders:
-        _offer_order(search, order)
+        offer_order(search, order)
 
 
 def _anneal(search: Search, budget: Budget) -> None:
     """A short cooling shows how many sorties are needed. Then one fewer is tried, and the real ones follow."""
     n, annealer = search.costs.n_visits, Annealer(search, budget)
-    iterations = budget.iterations or budget.seconds * _ITERATIONS_PER_SECOND * min(1.0, 200 / n)
+    iterations = budget.iterations or budget.seconds * ITERATIONS_PER_SECOND * min(1.0, 200 / n)
 
     def schedule(share: float) -> Schedule:
         return _THOROUGH._replace(hot=_THOROUGH.hot * max(0.15, min(1.0, iterations * share / (_AMPLE * n)) ** 0.5))

@@ -1,0 +1,37 @@
+"""Tightens the bound in a thread of its own, while the search goes on."""
+
+import math
+import threading
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+
+from drpe.solvers.bounds.lower_bound import LowerBound
+from drpe.solvers.budget import ITERATIONS_PER_SECOND, Budget
+from drpe.solvers.search import Search
+
+_SHARE = 0.25  # of all cores' time, at most
+_LEAST_EFFORT = 3e8  # less proves nothing
+
+
+@contextmanager
+def tightening(search: Search, proof: LowerBound | None) -> Iterator[None]:
+    """Under an iteration limit the effort alone ends it, so that the bound is as repeatable as the plan."""
+    budget, tour, abandoned = Budget(search.seconds_left, search.iterations), search.best, threading.Event()
+    seconds = min(budget.seconds, (budget.iterations or math.inf) / ITERATIONS_PER_SECOND)
+    effort = 1e9 * seconds * min(1.0, _SHARE * budget.workers)
+    if proof is None or tour is None or effort < _LEAST_EFFORT:
+        yield
+        return
+
+    def tighten() -> None:
+        for bound in proof.tighten(tour, effort, lambda: abandoned.is_set() or search.stopped):
+            search.bound = bound
+
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(tighten)
+        try:
+            yield
+            running.result()
+        finally:
+            abandoned.set()  # on Ctrl-C, so that the pool can close
