@@ -20,6 +20,7 @@ from drpe.solvers.fleet.dispatch import run
 from drpe.solvers.fleet.search import FleetSearch
 
 DEFAULT_TIME_LIMIT = 10.0  # seconds, for auto
+GOOD_ENOUGH = 0.002  # with no limit given, auto stops once it is proven within this share of the best
 
 
 def solve(
@@ -42,7 +43,7 @@ def solve(
     Args:
         method: one of auto, pract, rts, vlsn, vlsn-ls, vlsn-vnd, exact, limop, rts-3nn and sa-rts-3opt.
         p: the width of the neighbourhood: 4 for vlsn and vlsn-ls, and up to 8 for vlsn-vnd.
-        time_limit: seconds for the whole call, compilation aside. By default auto takes 10, the others no limit.
+        time_limit: seconds for the whole call, compilation aside. By default auto takes up to 10, the others no limit.
         seed: with `iterations` and no time limit, the same seed gives the same plan.
         order: the indices of all destinations, to start from in place of the shortest flight.
         iterations: moves for each of auto's chains, or orders for a baseline to try.
@@ -67,10 +68,9 @@ def solve(
     spent = time.perf_counter() - called - sum(compiling)
     warm_up(method, fleet=len(part.fleet.crews) > 1 or part.fleet.limited or part.fleet.goal.find)
     began = time.perf_counter() - spent
-    if time_limit is None and iterations is None and method == "auto":
-        time_limit = DEFAULT_TIME_LIMIT
-
     search = FleetSearch(part.fleet, p, part.own_order(order), proven_order, int(seed), iterations)
+    if time_limit is None and iterations is None and method == "auto":
+        time_limit, search.good_enough = DEFAULT_TIME_LIMIT, GOOD_ENOUGH
     search.keep_apart, search.cancel = part.spacer(), cancel or search.cancel
     search.deadline = began + (math.inf if time_limit is None else time_limit - part.replay_time - search.closing_time)
     search.on_progress = Reporter(search, part, began, on_plan, on_progress)

@@ -101,8 +101,10 @@ class SortieBound:
         """Returns what sorties from these RLs gain at today's prices, and moves the programme on with them."""
         programme, gains, found = self._programme, np.zeros(len(launches)), []
         prices = programme.prices
+        if self._effort_left < 0:
+            raise _SpentError
         for k, launch in enumerate(launches.tolist()):
-            if self._effort_left < 0 or self._stopped():
+            if self._stopped():
                 raise _SpentError
             gains[k], tried = price(self._network.legs, self._offer(prices, launch), self._table, quick)
             found += self._best_sorties(launch, most=max(2 if quick else 4, self._costs.n_visits // len(self._rls)))

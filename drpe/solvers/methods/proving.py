@@ -6,8 +6,12 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 
+import numpy as np
+
+from drpe.model.problem import Problem
 from drpe.solvers.bounds.lower_bound import LowerBound
 from drpe.solvers.budget import ITERATIONS_PER_SECOND, Budget
+from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.search import Search
 
 _SHARE = 0.25  # of all cores' time, at most
@@ -35,3 +39,9 @@ def tightening(search: Search, proof: LowerBound | None) -> Iterator[None]:
             running.result()
         finally:
             abandoned.set()  # on Ctrl-C, so that the pool can close
+
+
+def rehearse(problem: Problem) -> None:
+    """Runs every kernel of the bound once, which gets it compiled."""
+    search, order = Search(problem), np.arange(problem.n_visits)
+    list(search.prove_bound(order).tighten(greedy_tour(search.costs, order) or (), 1, lambda: False))

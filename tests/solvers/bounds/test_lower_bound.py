@@ -1,0 +1,56 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+from drpe.model.instance import Instance
+from drpe.model.planar_site import PlanarSite
+from drpe.solvers.bounds import held_karp
+from drpe.solvers.bounds.relaxation import Legs
+from drpe.solvers.search import Search
+from tests.solvers.bounds.cases import bounds_and_optimum, tiny_case
+from tests.solvers.problems import KINDS, random_problem, searched
+
+
+def planar(destinations, rls, battery, rover=0.3):
+    drone = {"speed": 1, "max_flight_time": battery}
+    return PlanarSite(Instance(destinations=destinations, rls=rls, start=0, target=0, drone=drone, rover={"speed": rover})).problem
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+def test_no_bound_passes_the_optimum(seed):
+    bounds, optimum = bounds_and_optimum(tiny_case(seed), most=2)
+    assert len(bounds) > 1
+    assert max(bounds) <= optimum + 1e-6
+
+
+def test_it_sees_the_way_back_to_a_lone_base():
+    bounds, optimum = bounds_and_optimum(planar([(45, 3 * k) for k in range(-3, 4)], [(0, 0)], battery=98), most=1)
+    assert bounds[0] < 0.5 * optimum < 0.9 * optimum < bounds[-1] <= optimum + 1e-6
+
+
+def test_it_sees_the_drives_into_each_arm():
+    arms = [(100, 0), (-100, 0), (0, 100)]
+    problem = planar([(x + k, y + 3) for x, y in arms for k in (0, 2)], [(0, 0), *arms], battery=20)
+    bounds, optimum = bounds_and_optimum(problem, most=4)
+    assert 0.9 * optimum < bounds[-1] <= optimum + 1e-6
+
+
+def test_penalties_found_on_short_edges_prove_nearly_as_much(monkeypatch):
+    points = np.random.default_rng(0).uniform(0, 100, (80, 2))
+    apart = np.linalg.norm(points[:, None] - points, axis=2)
+    order = np.concatenate([op.visits for op in searched("rts", planar(points.tolist(), [points[0].tolist()], 1e4)).best])
+    arguments = Legs(apart[0], apart.astype(np.float32), apart[0]), np.zeros(80), order, lambda: False
+    dense = held_karp.path_bound(*arguments)
+    monkeypatch.setattr(held_karp, "_MOST_DENSE", 0)
+    monkeypatch.setattr(held_karp, "_SPARSE_WORK", 80 * 40)
+    flown = apart[0, order[0]] + apart[order[:-1], order[1:]].sum() + apart[order[-1], 0]
+    assert 0.98 * dense < held_karp.path_bound(*arguments) <= flown
+
+
+def test_a_search_stops_once_it_is_proven_good_enough():
+    search = Search(replace(random_problem("plain", 0), swap_time=20.0), good_enough=0.002, bound=1020.0)
+    search.best_cost = 1022.02
+    assert not search.stopped
+    search.best_cost = 1021.98
+    assert search.stopped
