@@ -34,7 +34,9 @@ def path_bound(legs: Legs, skew: Floats, order: Ints, stopped: Callable[[], bool
 
     if n <= _MOST_DENSE:
         return ascend(whole_tree, np.zeros(n), _ROUNDS)[0]
-    nearest = np.concatenate([edges[rows].argpartition(_SHORT_EDGES)[:, : _SHORT_EDGES + 1].copy() for rows in blocks(n)])
+    nearest = np.concatenate(
+        [edges[rows].argpartition(_SHORT_EDGES)[:, : _SHORT_EDGES + 1].copy() for rows in blocks(n)]
+    )
     pairs, penalty, best = np.c_[np.arange(n).repeat(_SHORT_EDGES + 1), nearest.ravel()], np.zeros(n), -np.inf
     for rounds in _SPARSE_WORK // n, _SPARSE_WORK // n, 0:
         tree = whole_tree(penalty)

@@ -79,5 +79,5 @@ def _legs(time: Floats, steps: Ints, visit: Ints) -> Legs:
     bit = bit[:, visit].copy()
     entangled = (bit[:, near[:, 1:]].any(axis=2).T) & (steps <= STEPS)
     onward = np.where(entangled, -1, steps).argsort(axis=1, kind="stable")
-    ranked = (np.take_along_axis(part, onward, 1) for part in (steps, time))
-    return Legs(onward, *ranked, entangled.sum(axis=1), near, bit)
+    steps, time = np.take_along_axis(steps, onward, 1), np.take_along_axis(time, onward, 1)
+    return Legs(onward, steps, time, entangled.sum(axis=1), near, bit)

@@ -50,7 +50,12 @@ class Table(NamedTuple):
 def empty_table(n: int, labels: int) -> Table:
     by_memory, by_steps = np.empty((n, 1 << MEMORY)), np.empty((n, STEPS // _COARSE + 1))
     return Table(
-        np.empty(labels, LABEL), np.empty(STEPS + 1, np.int64), by_memory, by_steps, np.empty(n), *np.empty((2, n), np.int64)
+        np.empty(labels, LABEL),
+        np.empty(STEPS + 1, np.int64),
+        by_memory,
+        by_steps,
+        np.empty(n),
+        *np.empty((2, n), np.int64),
     )
 
 

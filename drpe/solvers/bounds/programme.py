@@ -54,9 +54,9 @@ class Programme:
         costs, n = self._costs, self._costs.n
         ends = np.array([(launch, land) for launch, _, land in operations], np.int64).reshape(-1, 2)
         columns, air = np.zeros((len(ends), self._count + 1)), np.zeros(len(ends))
-        for k, (launch, order, land) in enumerate(operations):
+        for k, (up, order, down) in enumerate(operations):
             if order:
-                nodes = np.array([n + launch, *order, n + land])
+                nodes = np.array([n + up, *order, n + down])
                 air[k] = costs.time[nodes[:-1], nodes[1:]].sum(dtype=float)
                 np.add.at(columns[k], np.minimum(nodes, costs.twin[nodes])[1:-1], 1)
         (launch, land), flown, each = ends.T, columns.any(axis=1), np.arange(len(ends))

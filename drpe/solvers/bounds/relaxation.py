@@ -10,13 +10,12 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from drpe.compiled import inner_kernel, kernel
 from drpe.model.problem import Floats, Ints, Problem
 from drpe.solvers.costs import NEVER, Costs
 
-Singles = NDArray[np.float32]  # half the memory, and always rounded down
+Singles = np.ndarray  # of float32, for half the memory, and always rounded down
 
 _PRICE_FACTOR = 3.0  # a battery is priced at this many stops
 _MOST_WORK = 2e8  # pairs of destinations, times the RLs tried between them

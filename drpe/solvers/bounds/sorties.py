@@ -99,7 +99,7 @@ class SortieBound:
 
     def _search(self, launches: Ints, quick: bool) -> Floats:
         """Returns what sorties from these RLs gain at today's prices, and moves the programme on with them."""
-        programme, gains, found = self._programme, np.zeros(len(launches)), []
+        programme, gains, found = self._programme, np.zeros(len(launches)), list[Operation]()
         prices = programme.prices
         if self._effort_left < 0:
             raise _SpentError

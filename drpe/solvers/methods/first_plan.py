@@ -2,7 +2,6 @@
 
 import math
 import time
-from dataclasses import replace
 
 from drpe.model.problem import Ints
 from drpe.solvers.greedy import greedy_tour
@@ -46,15 +45,18 @@ class FirstPlan:
     def _sweep(self, width: int, share: float) -> Found:
         """Within this share of the time left. It is given up early if it is too slow for that."""
         search, began, seconds = self._search, time.perf_counter(), share * self._search.seconds_left
-        trial = replace(search, deadline=began + seconds)
-        trial.costs, trial.relaxation = search.costs, search.relaxation
+        deadline = search.deadline
 
         def watch(done: float) -> None:
             spent = time.perf_counter() - began
             if share < 1 and spent > max(_TRIAL_SHARE, _HOPELESS * done) * seconds:
-                trial.deadline = began
+                search.deadline = began
 
-        found = best_within(trial, self.order, 1, search.best_cost, width, on_progress=watch)
+        try:
+            search.deadline = began + seconds
+            found = best_within(search, self.order, 1, search.best_cost, width, on_progress=watch)
+        finally:
+            search.deadline = deadline
         search.offer(found.tour)
         search.on_progress(0.0)
         return found

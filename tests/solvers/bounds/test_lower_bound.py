@@ -14,7 +14,9 @@ from tests.solvers.problems import KINDS, random_problem, searched
 
 def planar(destinations, rls, battery, rover=0.3):
     drone = {"speed": 1, "max_flight_time": battery}
-    return PlanarSite(Instance(destinations=destinations, rls=rls, start=0, target=0, drone=drone, rover={"speed": rover})).problem
+    return PlanarSite(
+        Instance(destinations=destinations, rls=rls, start=0, target=0, drone=drone, rover={"speed": rover})
+    ).problem
 
 
 @pytest.mark.parametrize("seed", range(len(KINDS)))
@@ -39,7 +41,9 @@ def test_it_sees_the_drives_into_each_arm():
 def test_penalties_found_on_short_edges_prove_nearly_as_much(monkeypatch):
     points = np.random.default_rng(0).uniform(0, 100, (80, 2))
     apart = np.linalg.norm(points[:, None] - points, axis=2)
-    order = np.concatenate([op.visits for op in searched("rts", planar(points.tolist(), [points[0].tolist()], 1e4)).best])
+    order = np.concatenate(
+        [op.visits for op in searched("rts", planar(points.tolist(), [points[0].tolist()], 1e4)).best]
+    )
     arguments = Legs(apart[0], apart.astype(np.float32), apart[0]), np.zeros(80), order, lambda: False
     dense = held_karp.path_bound(*arguments)
     monkeypatch.setattr(held_karp, "_MOST_DENSE", 0)
