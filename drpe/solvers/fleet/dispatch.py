@@ -51,7 +51,7 @@ def _run_plain(method: str, whole: FleetSearch, search: Search) -> None:
         whole.on_progress(share)
 
     search.p, search.order, search.proven_order = whole.p, whole.order, whole.proven_order
-    search.seed, search.iterations = whole.seed, whole.iterations
+    search.seed, search.iterations, search.good_enough = whole.seed, whole.iterations, whole.good_enough
     search.deadline, search.cancel, search.on_progress = whole.deadline, whole.cancel, report
     try:
         catalogue.run(method, search)
