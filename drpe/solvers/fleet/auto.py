@@ -39,9 +39,9 @@ def solve(search: FleetSearch) -> None:
     places = problem.n_destinations + sum(own.n_rls for own in {crew.problem for crew in fleet.crews})
     if not (fleet.limited or fleet.goal.find) and search.seconds_left > _BOUND_SECONDS * places**2:
         search.bound = least_makespan(search)
-    if search.stopped:
+    n, seconds = problem.n_visits, search.seconds_left - search.offer_time  # the last offer comes after the last round
+    if seconds <= 0:
         return
-    n, seconds = problem.n_visits, search.seconds_left
     iterations, plenty = seconds * _ITERATIONS_PER_SECOND * min(1.0, 150 / n), _PLENTY * max(n, 4) ** 2
     counted = search.iterations or (plenty if 3 * plenty < iterations else None)
     annealer, each = FleetAnnealer(search, Budget(seconds, counted)), (counted or iterations) / n

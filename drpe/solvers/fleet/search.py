@@ -36,6 +36,7 @@ class FleetSearch:
     best: tuple[Orders, ...] | None = None
     outcome: Outcome | None = None  # of the best
     bound: float | None = None  # on the goal's value
+    offer_time: float = 0.0  # the seconds that the last offer took
     margin_cost: float | None = None
     caveats: dict[str, None] = field(default_factory=dict)  # where the run fell short of its method, in order
 
@@ -82,7 +83,9 @@ class FleetSearch:
 
     def offer(self, tours: Sequence[Tour]) -> tuple[Orders, ...] | None:
         """Keeps the tours if they are the best so far, once kept apart and within the limits. Returns them as that."""
+        began = time.perf_counter()
         orders, outcome = self._settled(list(tours))
+        self.offer_time = time.perf_counter() - began
         if orders and (outcome.seen > 0 or not self.fleet.limited) and outcome.beats(self.outcome):
             self.best, self.outcome = orders, outcome
         return orders
