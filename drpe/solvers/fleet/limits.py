@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import islice
+from itertools import count, islice
 
 import numpy as np
 
@@ -21,10 +21,10 @@ def in_time(end: float, deadline: float) -> bool:
 def cut_off(team: Team, tour: Tour, deadline: float, holds: Sequence[float], most_visits: int) -> Tour:
     """The longest beginning that gets the team to its target within the limits. `holds` has entries for ferries."""
     longest: Tour = ()
-    for count, last, end, sorties in islice(_beginnings(team, tour, holds), max(0, most_visits)):
+    for whole, last, end, sorties in islice(_beginnings(team, tour, holds), max(0, most_visits)):
         possible = (end <= min(NEVER, deadline * (1 + TOLERANCE))) & (sorties <= team.crew.batteries)
         if possible.any():
-            longest = (*tour[:count], last._replace(land=int(np.where(possible, end, np.inf).argmin())))
+            longest = (*tour[:whole], last._replace(land=int(np.where(possible, end, np.inf).argmin())))
     return longest
 
 
@@ -32,7 +32,7 @@ def _beginnings(team: Team, tour: Tour, holds: Sequence[float]) -> Iterator[tupl
     """For each visit: the whole sorties before it, its own so far, and by landing RL the end and the batteries."""
     costs, ferries = team.costs, team.transfers.ferries
     at, clock, flown = costs.start, team.crew.ready, 0
-    for count, (launch, visits, land) in enumerate(tour):
+    for whole, (launch, visits, land) in enumerate(tour):
         before, flown = flown, flown + int(ferries[at, launch]) + 1
         clock += costs.carry[at, launch] + sum(holds[before:flown])
         air, charge, last = 0.0, 0.0, costs.n + launch
@@ -42,7 +42,7 @@ def _beginnings(team: Team, tour: Tour, holds: Sequence[float]) -> Iterator[tupl
             if done == len(visits):  # as planned, even if that overdraws the battery, as PRACT may
                 flight = max(air + costs.time[last, costs.n + land], costs.drive[launch, land])
                 end[land] = clock + flight + team.crew.problem.landing_time[land] + costs.carry[land, costs.target]
-            yield count, Operation(launch, visits[:done], land), end, flown + ferries[:, costs.target]
+            yield whole, Operation(launch, visits[:done], land), end, flown + ferries[:, costs.target]
         clock += max(air + costs.time[last, costs.n + land], costs.drive[launch, land]) + costs.turnaround[land]
         at = land
 
@@ -70,29 +70,28 @@ def quickest_errand(team: Team, wanted: Bools, batteries: float) -> tuple[float,
 
 def what_would_do(fleet: Fleet, teams: Sequence[Team]) -> str | None:
     """If the limits let the teams search nothing, or do not even get them to their targets: which ones would."""
-    wanted, idle_ends = fleet.goal.weights > 0, []
-    for team in teams:
-        transfer = team.written_out(())
-        idle_ends.append(timing_of(team.crew, Orders(transfer), fleet.goal.weights).end)
-        if len(transfer) > team.crew.batteries:
-            return f"There are too few batteries to reach the target. Allow at least {_batteries(len(transfer))}."
+    wanted, transfers = fleet.goal.weights > 0, [team.written_out(()) for team in teams]
     errands = [quickest_errand(team, wanted, team.crew.batteries)[0] for team in teams]
-    least = min(max([end, *idle_ends[:k], *idle_ends[k + 1 :]]) for k, end in enumerate(errands))
-    if math.isinf(least):
-        for count in range(1, 2 * max(team.crew.problem.n_rls for team in teams)):
-            if any(quickest_errand(team, wanted, count)[1] for team in teams):
-                return f"There are too few batteries to search anything. Allow at least {_batteries(count)}."
-        return "No team can reach a destination that has any weight. Add meeting points, or change the weights."
+    stranded = any(len(transfer) > team.crew.batteries for team, transfer in zip(teams, transfers, strict=True))
+    if stranded or math.isinf(min(errands)):
+        if not any(quickest_errand(team, wanted, math.inf)[1] for team in teams):
+            return "No team can reach a destination that has any weight. Add meeting points, or change the weights."
+        counts = count(max(1, *map(len, transfers)))
+        fewest = next(number for number in counts if any(quickest_errand(team, wanted, number)[1] for team in teams))
+        return (
+            "There are too few batteries to search anything and still reach the target. "
+            f"Allow at least {counted(fewest, 'battery', 'batteries')}."
+        )
+    idle = [
+        timing_of(team.crew, Orders(tour), fleet.goal.weights).end for team, tour in zip(teams, transfers, strict=True)
+    ]
+    least = min(max([end, *idle[:k], *idle[k + 1 :]]) for k, end in enumerate(errands))
     if in_time(least, fleet.goal.deadline):
         return None
     return (
         "The deadline leaves no time to search anything and still reach the target. "
         f"Allow at least {duration(_rounded_up(least))}."
     )
-
-
-def _batteries(count: int) -> str:
-    return counted(count, "battery", "batteries")
 
 
 def _rounded_up(seconds: float) -> float:

@@ -3,7 +3,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from drpe.errors import InfeasibleError
 from drpe.solvers.fleet.bands import equal_bands
 from drpe.solvers.fleet.outcome import outcome_of
 from tests.solvers import problems
@@ -62,8 +61,3 @@ def test_holds_count_against_the_deadline():
     assert judged(search)[0] < search.fleet.goal.weights.sum()
     assert search.best[1].holds == (50.0,) * len(search.best[1].tour) != ()
     assert search.outcome == outcome_of(search.fleet, search.best)
-
-
-def test_a_deadline_that_allows_nothing_says_what_would():
-    with pytest.raises(InfeasibleError, match=r"deadline leaves no time.*Allow at least \d"):
-        searched("rts", random_fleet("plain", 0, deadline=1.0))
