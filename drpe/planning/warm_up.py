@@ -50,6 +50,7 @@ def _compile_annealer(problem: Problem) -> None:
     search.offer(greedy_tour(search.costs, np.arange(search.costs.n)))
     with _the_rest_beside(anneal):
         Annealer(search, Budget(math.inf, iterations=1)).cool(Schedule(hot=1, cold=1), share=1)
+    _compile_the_rest()
 
 
 def _compile_fleet_annealer(problem: Problem) -> None:
@@ -63,8 +64,14 @@ def _compile_fleet_annealer(problem: Problem) -> None:
     search.offer([greedy_tour(search.teams[0].costs, np.arange(len(ones))) or ()])
     with _the_rest_beside(anneal):
         FleetAnnealer(search, Budget(math.inf, iterations=1)).cool(Schedule(hot=1, cold=1), share=1)
+    _compile_the_rest()
+
+
+def _compile_the_rest() -> None:
+    from drpe.solvers.methods.proving import rehearse
+
     warm_up("rts")
-    Search(problem).prove_bound(np.arange(len(ones)))
+    rehearse(PlanarSite(_toy()).problem)
 
 
 @contextmanager
@@ -72,7 +79,7 @@ def _the_rest_beside(annealer: Callable[..., float]) -> Iterator[None]:
     """Numba compiles one kernel at a time. So while this process does an annealer, another caches the rest."""
     with ExitStack() as others:
         if not is_cached(annealer) and usable_cores() > 1 and sys.executable:
-            script = f"import sys; sys.path[:] = {sys.path!r}; import {__name__} as module; module.warm_up('rts')"
+            script = f"import sys; sys.path[:] = {sys.path!r}; import {__name__} as module; module._compile_the_rest()"
             with suppress(OSError):  # whatever the other process fails to compile is compiled here afterwards
                 others.enter_context(subprocess.Popen([sys.executable, "-c", script], stderr=subprocess.DEVNULL))
         yield
