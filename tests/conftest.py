@@ -20,6 +20,7 @@ def pytest_xdist_setupnodes():
 
     for method in "auto", "rts", "pract":
         warm_up(method)
+    warm_up("auto", fleet=True)
 
 
 @pytest.hookimpl(tryfirst=True)

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from functools import cached_property
 from itertools import chain, count, islice
 from operator import attrgetter
-from typing import Annotated, Literal, Self
+from typing import Annotated, Self
 
-from pydantic import AwareDatetime, Field, model_validator
+from pydantic import Field, model_validator
 
 from drpe.errors import InputError
 from drpe.model.conditions import FlightRules, Rover, Wind
@@ -26,9 +26,8 @@ from drpe.model.features import (
     Trail,
     Zone,
 )
-from drpe.model.likelihood import Likelihood
-from drpe.model.record import Record
-from drpe.model.setting import COUNT, DEGREES, METRES, MINUTES, Setting
+from drpe.model.search_settings import GoalSettings, PatternSettings
+from drpe.model.setting import Setting
 from drpe.model.sight import Sight
 from drpe.model.team import MAX_TEAMS, Team
 from drpe.model.wording import told_apart
@@ -49,7 +48,7 @@ def modern_name(name: str) -> str:
     return re.sub(r"^RL(?=\d+$)", RL_PREFIX, name)
 
 
-class Scenario(Record):
+class Scenario(GoalSettings, PatternSettings):
     """Places and settings. Areas are covered with destinations, and trails lined with RLs, when it is planned."""
 
     name: str = "Untitled mission"
@@ -65,49 +64,6 @@ class Scenario(Record):
     terrain: tuple[ElevationGrid, ...] = ()
     start: LonLat | None = None  # the mission starts at the usable RL nearest to this; None picks one
     target: LonLat | None = None  # likewise its end; None returns to the start
-    spacing: Annotated[
-        float | None,
-        Field(gt=0),
-        Setting(
-            "Spacing", METRES, "Between photo points or lines.", 25, "--spacing", "from the camera", moves_places=True
-        ),
-    ] = None
-    pattern: Annotated[
-        Literal["points", "lines"] | None,
-        Setting(
-            "Search by",
-            help="Lines are flown through with the camera running; at each photo point the drone stops.",
-            flag="--pattern",
-            blank="Lines if a camera is chosen",
-            choices={"points": "Photo points", "lines": "Lines"},
-            moves_places=True,
-        ),
-    ] = None
-    line_direction: Annotated[
-        float | None,
-        Field(ge=0, le=360),
-        Setting(
-            "Lines run toward",
-            DEGREES,
-            "0 is north, 90 east.",
-            15,
-            "--line-direction",
-            "the quickest",
-            moves_places=True,
-        ),
-    ] = None
-    line_width: Annotated[
-        float,
-        Field(gt=0, le=2000),
-        Setting(
-            "Width along search lines",
-            METRES,
-            "Searched along a trail, stream or shore, both sides together.",
-            10,
-            "--line-width",
-            moves_places=True,
-        ),
-    ] = 20.0
     skip_unreachable: Annotated[
         bool, Setting("Plan without the destinations that are out of reach", flag="--skip-unreachable")
     ] = False
@@ -119,33 +75,6 @@ class Scenario(Record):
     joins_at: float = Field(0.0, ge=0, le=1e7)
     stands_down: bool = False
     other_teams: tuple[Team, ...] = ()
-    goal: Annotated[
-        Literal["finish", "find"],
-        Setting(
-            "Goal",
-            help="To find soonest, the likeliest ground comes first, and the whole search may take longer.",
-            flag="--goal",
-            choices={"finish": "Finish soonest", "find": "Find soonest"},
-        ),
-    ] = "finish"
-    elsewhere: float = Field(0.0, ge=0)  # the weight of all that the mission does not see
-    deadline: Annotated[
-        float | None,
-        Field(gt=0, le=1e7),
-        Setting("Deadline", MINUTES, "After the start. By then every team is at its target.", 15, blank="none"),
-    ] = None
-    batteries: Annotated[
-        int | None,
-        Field(ge=1, le=10_000),
-        Setting("Batteries", COUNT, "The most sorties that each team may fly.", flag="--batteries", blank="no limit"),
-    ] = None
-    likelihood: Likelihood = Likelihood()
-    starts_at: AwareDatetime | None = None  # by the clock at the search; the deadline counts from it
-    charging_time: Annotated[
-        float | None,
-        Field(ge=0, le=1e6),
-        Setting("Charging time", MINUTES, "Of one pack, if the rover can charge.", 5, blank="no charging"),
-    ] = None
 
     @cached_property
     def fingerprint(self) -> str:

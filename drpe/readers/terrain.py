@@ -7,6 +7,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
+import numpy as np
 import rasterio
 from rasterio.io import DatasetReader
 
@@ -102,6 +103,16 @@ def _is_picture(raster: DatasetReader) -> bool:
     return raster.count > 2 or raster.dtypes[0] == "uint8"
 
 
+def _refuse_probabilities(name: str, values: np.ndarray) -> None:
+    """Taken for terrain, they would level every hill."""
+    known = values[np.isfinite(values)]
+    if known.size and 0 <= known.min() < known.max() <= 1:
+        raise InputError(
+            f"{name}: all its values lie between 0 and 1, so they are probabilities and not heights. Load it under "
+            "Goal, or with --likelihood. If the ground really is that level, plan without terrain."
+        )
+
+
 def raster_files(members: Mapping[str, bytes]) -> list[RasterFile]:
     paths = {path.lower(): path for path in members}
 
@@ -129,6 +140,7 @@ def _add_crop(
             f"{file.name}: it is too large to read. Load the search area first, or export the terrain more coarsely."
         )
     heights, overview = values_in(raster, window=window), overview_of(raster)
+    _refuse_probabilities(file.name, overview if overview.size > 1 else heights)
     unit = metres_per_unit(
         file, raster, crs, overview if overview.size > 1 else heights, options.terrain_unit, terrain.warnings
     )

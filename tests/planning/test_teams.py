@@ -125,7 +125,7 @@ def test_paths_may_cross_at_heights_more_than_twenty_metres_apart(height, held):
 @pytest.mark.parametrize("method", ["auto", "pract"])
 def test_an_area_given_to_a_team_is_searched_by_that_team_alone(method):
     areas = [box(-400, 50, 0, 450).changed(team="Team 2"), box(0, 50, 400, 450)]
-    plan = drpe.solve(by_lines(areas=areas).with_teams(2), method, iterations=300)
+    plan = drpe.solve(by_lines(areas=areas, start=lonlat((0, 0))[0]).with_teams(2), method, iterations=300)
     first = [CENTRE.to_metres([a[:2], b[:2]]) for s in plan.teams[0].sorties for a, b in pairwise(s.path) if a.filming]
     assert np.min(first, axis=(0, 1))[0] > -21
     assert plan.coverage.share == pytest.approx(1)

@@ -16,7 +16,7 @@ from drpe.planning.reach import OutOfReachError
 from drpe.solvers.catalogue import METHODS
 from drpe.ui.background.jobs import Job
 from drpe.ui.background.merit import chance_reached, is_limited, measure
-from drpe.ui.background.warming import await_solvers
+from drpe.ui.background.warming import await_solvers, explaining_delays
 
 USUAL_METHODS = ("pract", "vlsn-ls", "auto")
 METHOD_ORDER = tuple(dict.fromkeys([*USUAL_METHODS[:-1], *sorted(METHODS, key="auto".__eq__)]))  # practice first
@@ -77,7 +77,8 @@ def run_methods(job: Job, solver: Solver, search: Search, keep: Callable[[Plan],
         advance = partial(_advance, job, done, len(search.methods))
         advance(0.0)
         try:
-            plan = solver(**options, on_plan=partial(_improve, job), on_progress=advance, cancel=job.cancel)
+            with explaining_delays(job):
+                plan = solver(**options, on_plan=partial(_improve, job), on_progress=advance, cancel=job.cancel)
         except DrpeError as error:
             if job.cancel.is_set() or isinstance(error, OutOfReachError):
                 raise

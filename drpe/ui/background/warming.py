@@ -1,10 +1,15 @@
 """Compiles the solvers while the planner is still looking at the map."""
 
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from importlib import import_module
 
 from drpe.errors import CancelledError
 from drpe.ui.background.jobs import Job, start_job
+
+_PREPARING = "Preparing the solvers for this computer. That takes up to a minute, and happens only once"
 
 
 @cache
@@ -16,9 +21,30 @@ def start_warming() -> Job:
 def await_solvers(job: Job) -> None:
     """Holds a job back until the solvers are ready, and has it say why."""
     while not start_warming().finished.wait(0.1):
-        job.stage = "Preparing the solvers for this computer. Only the very first start takes up to a minute"
+        job.stage = _PREPARING
         if job.cancel.is_set():
             raise CancelledError("The search was cancelled before it began.")
+
+
+@contextmanager
+def explaining_delays(job: Job) -> Iterator[None]:
+    """The kernels for teams, goals and terrain are compiled only when a mission needs them. The job then says so."""
+    from numba.core import event
+
+    own_thread, stages = threading.get_ident(), []
+
+    class Listener(event.Listener):
+        def on_start(self, _: object) -> None:
+            if threading.get_ident() == own_thread:
+                stages.append(job.stage)
+                job.stage = _PREPARING
+
+        def on_end(self, _: object) -> None:
+            if threading.get_ident() == own_thread:
+                job.stage = stages.pop()
+
+    with event.install_listener("numba:compile", Listener()):
+        yield
 
 
 def _compile(_: Job) -> None:
