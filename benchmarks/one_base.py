@@ -24,7 +24,7 @@ def by_pyvrp(path: str) -> drpe.Plan:
     """Replayed like any other plan."""
     site = prepare(drpe.load(path))
     problem, model = site.problem, pyvrp.Model()
-    n, times = problem.n_destinations, np.ceil(problem.flight_time * TICKS).astype(int).tolist()
+    n, times = problem.n_destinations, np.ceil(problem.flight_time[:] * TICKS).astype(int).tolist()
     locations = [model.add_location(*site.spot(node)[1:3]) for node in range(n + 1)]
     model.add_depot(locations[n])
     for location in locations[:n]:

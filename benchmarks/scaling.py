@@ -18,11 +18,12 @@ SIZES = (100, 50), (250, 125), (500, 250), (1000, 500), (2000, 1000), (5000, 200
 AREA_PER_DESTINATION = 70_000  # square metres, as in the paper's case study
 TRAIL_SPACING = 900  # metres
 TIME_LIMIT = 10
+FRAME = LocalFrame(11, 47)
 
 
 def mission(destinations: int, rls: int) -> drpe.Scenario:
     """Random destinations over a grid of wavy trails."""
-    rng, frame = np.random.default_rng(0), LocalFrame(11, 47)
+    rng, frame = np.random.default_rng(0), FRAME
     side = (destinations * AREA_PER_DESTINATION) ** 0.5
     along = np.arange(0, side, 25)
     waves = [np.c_[along, y + 120 * np.sin(along / 250 + y)] for y in np.arange(300, side, TRAIL_SPACING)]

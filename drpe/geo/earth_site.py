@@ -1,19 +1,20 @@
 """The site of a scenario on Earth: its ground and its sky, as one problem."""
 
+import copy
 import math
 from collections.abc import Iterator, Sequence
-from typing import NoReturn
+from typing import NoReturn, Self
 
 import numpy as np
 import shapely
 
 from drpe.errors import InfeasibleError, InputError
 from drpe.geo.air.audit import Auditor
-from drpe.geo.air.legs import RUN_IN, Legs
-from drpe.geo.air.radio import DETOUR_SHARE, radio_rule, station_rule
+from drpe.geo.air.legs import Legs
 from drpe.geo.layout import Layout
 from drpe.geo.search.footprints import track
-from drpe.model.problem import Bools, Problem, RadioRule
+from drpe.geo.tariff import Tariff
+from drpe.model.problem import Problem
 from drpe.model.resolution import camera_warnings
 from drpe.model.scenario import Scenario
 from drpe.model.site import Findings, LegPoint
@@ -61,10 +62,14 @@ class EarthSite:
         usable &= usable[self._twin]
         self._legs = Legs(layout.flying, self._tracks, self._names, self._twin, usable, _ground_in_view(scenario))
         self._sky = self._legs.sky
-        self._drive_distance = self._roads.distances()
-        unusable = list(layout.unusable_rls)
-        self._drive_distance[unusable], self._drive_distance[:, unusable] = np.inf, np.inf
-        self.problem = self._problem(layout.start, layout.target, self._radio_rule(usable))
+        self.problem = Tariff(layout, self._legs, self._tracks, self._unpriced(layout.start, layout.target)).problem
+
+    def along(self, order: Sequence[int]) -> Self:
+        if not self.problem.least_legs:
+            return self
+        site, order = copy.copy(self), [visit for visit in order if 0 <= visit < self.problem.n_visits]
+        site.problem = Tariff(self.layout, self._legs, self._tracks, self.problem, order).problem
+        return site
 
     def spot(self, node: int) -> Spot:
         place = self._places[node]
@@ -83,19 +88,19 @@ class EarthSite:
         first, last, rover = self.scenario.rls[origin], self.scenario.rls[to], self.scenario.rover
         if origin == to or rover.stationary:
             return TrackPoint(*first.position, 0.0), TrackPoint(*last.position, 0.0)
-        distance, n = self._drive_distance[origin, to], self.problem.n_destinations
-        route = self._roads.route(origin, to, distance) if distance < np.inf else self._xy[[n + origin, n + to]]
+        time, n = self.problem.drive_time[origin, to], self.problem.n_destinations
+        route = self._roads.route(origin, to, time * rover.speed) if time < np.inf else self._xy[[n + origin, n + to]]
         times = np.cumsum(np.hypot(*np.diff(route, axis=0).T)) / rover.speed
         between = np.c_[self._flying.frame.to_lonlat(route[1:-1]), times[:-1]].tolist()
         # Vertices within a centimetre count as one, so the route's own length can be that much out at each.
-        arrival = float(distance / rover.speed if distance < np.inf else times[-1])
+        arrival = float(time if time < np.inf else times[-1])
         corners = (TrackPoint(lon, lat, min(time, arrival)) for lon, lat, time in between)
         return TrackPoint(*first.position, 0.0), *corners, TrackPoint(*last.position, arrival)
 
     def audit(self, sortie: Sortie, drive: Drive) -> Findings:
         return self._auditor.audit(sortie, drive)
 
-    def _problem(self, start: int, target: int, radio: RadioRule | None) -> Problem:
+    def _unpriced(self, start: int, target: int) -> Problem:
         drone, rover, sky = self.scenario.drone, self.scenario.rover, self._sky
         n = len(self.scenario.twins)
         rls = slice(n, len(self._places))
@@ -106,14 +111,15 @@ class EarthSite:
             [drone.time_on_station if p.time_on_station is None else p.time_on_station for p in self._places[:n]]
         )
         stays[self._twin[:n] != np.arange(n)] = 0.0
-        driving = self._drive_distance
+        driving, unusable = self._roads.distances() / rover.speed, list(self.layout.unusable_rls)
+        driving[unusable], driving[:, unusable] = np.inf, np.inf
         return Problem(
-            flight_time=self._legs.time,
-            flight_charge=self._legs.charge,
+            flight_time=np.empty((0, 0)),
+            flight_charge=np.empty((0, 0)),
             service_time=stays + self._legs.along[:n, 0],
             service_charge=stays * sky.hover_current + self._legs.along[:n, 1],
             twin=self._twin[:n],
-            drive_time=np.where(driving < np.inf, 0.0, np.inf) if rover.stationary else driving / rover.speed,
+            drive_time=np.where(driving < np.inf, 0.0, np.inf) if rover.stationary else driving,
             takeoff_time=up[0].copy(),
             takeoff_charge=up[1] * effort,
             landing_time=down[0].copy(),
@@ -126,31 +132,8 @@ class EarthSite:
             start=start,
             target=target,
             stationary=rover.stationary,
-            radio=radio,
             rover_margin=rover.margin,
         )
-
-    def _radio_rule(self, usable: Bools) -> RadioRule | None:
-        """Also strikes out the legs whose detours leave their straight line by too much of the range."""
-        if (limit := self.scenario.rules.radio_range) is None:
-            return None
-        legs, n = self._legs, len(self.scenario.twins)
-        above = self._sky.greatest_height_difference()
-        if above >= limit:
-            raise InfeasibleError(
-                f"The drone flies up to {length(above)} above the rover, and the radio reaches {length(limit)}. "
-                "Fly lower, or raise the radio range."
-            )
-        level_range = math.sqrt(limit**2 - above**2)
-        if legs.stray is not None:
-            roaming = legs.stray > DETOUR_SHARE * level_range
-            legs.time[roaming] = legs.charge[roaming] = np.inf
-            level_range -= float(legs.stray[~roaming].max())
-        level_range -= RUN_IN * (n > len(self.scenario.destinations))
-        destinations = [self._flying.frame.to_metres(points) for points in self._tracks[:n]]
-        if self.scenario.rover.stationary:
-            return station_rule(destinations, self._xy[n:], level_range)
-        return radio_rule(destinations, self._xy[n:], usable[n:], self._drive_distance, level_range)
 
     def _in_zones(self) -> Iterator[LeftOut]:
         destinations = self.scenario.destinations

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Self
 
 import numpy as np
 
@@ -21,6 +22,9 @@ class PlanarSite:
         self.scenario = instance
         self.problem = _problem(instance)
         self._points = instance.destinations + instance.rls
+
+    def along(self, order: Sequence[int]) -> Self:
+        return self
 
     def spot(self, node: int) -> Spot:
         n = self.problem.n_destinations

@@ -1,10 +1,13 @@
 """What a solver sees, and what it answers: arrays and indices, with no place on Earth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple, Self
+from typing import NamedTuple, Protocol, Self
 
 import numpy as np
 from numpy.typing import NDArray
+
+from drpe.model.leg_table import FixedCosts, Table, among
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -13,11 +16,21 @@ Bools = NDArray[np.bool_]
 TOLERANCE = 1e-9  # relative, on the battery's limit; the same in every solver and in the replay
 
 
-class RadioRule(NamedTuple):
+class Radio(Protocol):
     """A cautious stand-in for the radio range: a sortie that keeps both conditions stays in contact."""
 
-    may_visit: Bools  # [launch RL, destination]
-    may_land: Bools  # [launch RL, landing RL]
+    @property
+    def may_visit(self) -> Bools:
+        """[launch RL, destination]"""
+
+    @property
+    def may_land(self) -> Bools:
+        """[launch RL, landing RL]"""
+
+
+class RadioRule(NamedTuple):
+    may_visit: Bools
+    may_land: Bools
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,8 +41,8 @@ class Problem:
     In basic DRP-E charge is counted in seconds of flight: `service_current` is 1 and `wait_current` is 0.
     """
 
-    flight_time: Floats  # [node, node], not always symmetric
-    flight_charge: Floats  # [node, node]
+    flight_time: Table  # [node, node], not always symmetric
+    flight_charge: Table  # [node, node]
     service_time: Floats  # [destination]: on station, or along the line
     service_charge: Floats  # [destination]
     twin: Ints  # [destination]: the same stretch of line flown the other way; a point is its own twin
@@ -46,8 +59,10 @@ class Problem:
     start: int
     target: int
     stationary: bool = False
-    radio: RadioRule | None = None
+    radio: Radio | None = None
     rover_margin: float = 0.0  # a sortie must keep its reserve even if the drive takes this share longer
+    # Where some legs are closed to the solvers though they could be flown: time and charge, at most the true ones.
+    least_legs: Callable[[], tuple[Floats, Floats]] | None = None
 
     @property
     def n_destinations(self) -> int:
@@ -66,17 +81,37 @@ class Problem:
     def charge_limit(self) -> float:
         return self.usable_charge * (1 + TOLERANCE)
 
+    @property
+    def fixed_time(self) -> FixedCosts:
+        none = np.zeros(self.n_destinations)
+        return FixedCosts(np.r_[none, self.takeoff_time], np.r_[self.service_time, np.zeros(self.n_rls)])
+
+    @property
+    def fixed_charge(self) -> FixedCosts:
+        leaving = np.r_[np.zeros(self.n_destinations), self.takeoff_charge]
+        return FixedCosts(leaving, np.r_[self.service_charge, self.landing_charge], self.charge_limit)
+
+    @property
+    def cautious(self) -> bool:
+        """Whether it forbids some safe plans. A proof then has to be made on `relaxed()`."""
+        return bool(self.radio or self.least_legs)
+
+    def relaxed(self) -> Self:
+        """Allows every safe plan, at no more than its cost."""
+        time, charge = self.least_legs() if self.least_legs else (self.flight_time, self.flight_charge)
+        return replace(self, flight_time=time, flight_charge=charge, radio=None, least_legs=None)
+
     def restricted_to(self, destinations: Ints, rls: Ints) -> Self:
         """The same problem over some of its places, in rising order, with their twins, the start and the target."""
         if len(destinations) == self.n_destinations and len(rls) == self.n_rls:
             return self
         nodes = np.concatenate([destinations, self.n_destinations + rls])
-        legs, drives = np.ix_(nodes, nodes), np.ix_(rls, rls)
+        legs, drives, least = np.ix_(nodes, nodes), np.ix_(rls, rls), self.least_legs
         radio = self.radio and RadioRule(self.radio.may_visit[np.ix_(rls, destinations)], self.radio.may_land[drives])
         return replace(
             self,
-            flight_time=self.flight_time[legs],
-            flight_charge=self.flight_charge[legs],
+            flight_time=among(self.flight_time, nodes),
+            flight_charge=among(self.flight_charge, nodes),
             service_time=self.service_time[destinations],
             service_charge=self.service_charge[destinations],
             twin=np.searchsorted(destinations, self.twin[destinations]),
@@ -88,6 +123,7 @@ class Problem:
             start=int(np.searchsorted(rls, self.start)),
             target=int(np.searchsorted(rls, self.target)),
             radio=radio,
+            least_legs=least and (lambda: ((whole := least())[0][legs], whole[1][legs])),
         )
 
 

@@ -1,7 +1,7 @@
 """What ties a problem's indices back to the ground."""
 
 from collections.abc import Sequence
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, Self
 
 from drpe.model.instance import Instance
 from drpe.model.problem import Problem
@@ -54,6 +54,9 @@ class Site(Protocol):
     def excluded(self) -> Sequence[LeftOut]:
         """The destinations that must not be flown to."""
 
+    def along(self, order: Sequence[int]) -> Self:
+        """With the legs of this order open to the solvers, where a large mission has only the near ones."""
+
     def spot(self, node: int) -> Spot: ...
 
     def distance(self, origin: int, to: int) -> float:
@@ -62,7 +65,7 @@ class Site(Protocol):
     def flight_path(self, origin: int, to: int) -> Sequence[LegPoint]:
         """From above one node to above another, both included.
 
-        Its totals are those of the problem's matrices. Where those are infinite it goes straight, and fails the audit.
+        Its totals are those of the problem's open legs. Where there is no way it goes straight, and fails the audit.
         """
 
     def line_path(self, node: int) -> Sequence[LegPoint]:

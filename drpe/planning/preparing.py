@@ -1,5 +1,7 @@
 """Makes a scenario of either kind ready to plan."""
 
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 
 import numpy as np
@@ -21,6 +23,14 @@ def deploy(scenario: Scenario | Instance, *, as_is: bool = False) -> Deployment:
     if not isinstance(scenario, Scenario):
         raise InputError(f"A scenario is needed, not {type(scenario).__name__}. Open a file with drpe.load first.")
     return _deploy_on_earth(scenario, as_is)
+
+
+def along(deployment: Deployment, order: Sequence[int] | None) -> Deployment:
+    """Ready to fly an order of the planner's own, however long its legs."""
+    if order is None:
+        return deployment
+    sites = {site: site.along(order) for site in set(deployment.sites.values())}
+    return replace(deployment, sites={team: sites[site] for team, site in deployment.sites.items()})
 
 
 def prepare(scenario: Scenario | Instance, *, as_is: bool = False) -> Site:

@@ -8,11 +8,12 @@ import numpy as np
 from drpe.errors import InfeasibleError
 from drpe.model.deployment import Deployment
 from drpe.model.instance import Instance
-from drpe.model.problem import Bools, Floats, Ints, Problem
+from drpe.model.problem import Bools, Ints
 from drpe.model.site import Site
 from drpe.model.timeline import LeftOut
 from drpe.model.wording import counted, length
 from drpe.solvers.costs import transfers
+from drpe.solvers.ordering.escorts import escorts, not_alone
 
 _NAMED = 8
 
@@ -70,42 +71,20 @@ def usable_rls(site: Site) -> Ints:
 
 
 def out_of_reach(site: Site) -> tuple[LeftOut, ...]:
-    """The destinations outside the no-fly zones that no sortie can serve, even if it serves nothing else."""
-    problem, rls, n = site.problem, usable_rls(site), site.problem.n_destinations
-    out = problem.flight_charge[n + rls, :n].T + problem.takeoff_charge[rls]
-    out += problem.service_charge[:, None]
-    back = problem.flight_charge[:n, n + rls] + problem.landing_charge[rls]
-    audible = np.where(problem.radio.may_visit[rls].T, out, np.inf) if problem.radio else out
-    excluded = {entry.destination for entry in site.excluded}
-    doubtful = np.flatnonzero((audible + back).min(axis=1) > problem.charge_limit).tolist()
-    unserved = {
-        index
-        for index in doubtful
-        if min(index, problem.twin[index]) not in excluded
-        and not _served_one_way(problem, index, rls, audible[index], back[index])
-    }
-    return tuple(
-        _explain(site, index, rls, out[index] + back[index])
-        for index in sorted(unserved)
-        if index <= problem.twin[index] and problem.twin[index] in unserved
-    )
+    """The destinations outside the no-fly zones that no sortie can serve, alone or by way of others."""
+    problem, rls = site.problem, usable_rls(site)
+    needy = np.setdiff1d(not_alone(problem, rls), [entry.destination for entry in site.excluded]).astype(np.int64)
+    runs, unsettled = escorts(problem, rls, needy)
+    served = {min(node, problem.twin[node]) for run in runs for node in run}
+    if isinstance(site.scenario, Instance) and not site.scenario.batteries:
+        served.update(unsettled)  # nothing may be left out, so the solver might as well try
+    return tuple(_explain(site, index, rls) for index in needy.tolist() if index not in served)
 
 
-def _served_one_way(problem: Problem, index: int, rls: Ints, out: Floats, back: Floats) -> bool:
-    """Whether landing at another RL makes it possible, as it can downwind or downhill."""
-    n, limit = problem.n_destinations, problem.charge_limit
-    up, down = np.flatnonzero(out + back.min() <= limit), np.flatnonzero(back + out.min() <= limit)
-    launch, land = rls[up, None], rls[down]
-    air = problem.takeoff_time[launch] + problem.flight_time[n + launch, index] + problem.flight_time[index, n + land]
-    hover = np.maximum(
-        0, (1 + problem.rover_margin) * problem.drive_time[launch, land] - air - problem.service_time[index]
-    )
-    feasible = out[up, None] + back[down] + problem.wait_current * hover <= limit
-    return bool(np.any(feasible & problem.radio.may_land[launch, land] if problem.radio else feasible))
-
-
-def _explain(site: Site, index: int, rls: Ints, round_trips: Floats) -> LeftOut:
-    problem, name = site.problem, site.spot(index).name
+def _explain(site: Site, index: int, rls: Ints) -> LeftOut:
+    problem, name, nodes = site.problem, site.spot(index).name, site.problem.n_destinations + rls
+    round_trips = problem.flight_charge[nodes, index] + problem.flight_charge[index, nodes]
+    round_trips += problem.takeoff_charge[rls] + problem.service_charge[index] + problem.landing_charge[rls]
     needed, rl = round_trips.min(), rls[round_trips.argmin()]
     if np.isinf(needed):
         return LeftOut(

@@ -6,9 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
+from drpe.model import leg_table
 from drpe.model.problem import Bools, Floats, Ints, Operation, Problem, Tour
 
-NEVER = 1e11  # seconds, or batteries; finite, so that differences of costs stay numbers
+NEVER = leg_table.NEVER
+_MOST_COPIED = 8_000_000  # legs; beyond that, memory matters more than the order in which it is read
 
 
 class Costs(NamedTuple):
@@ -16,11 +18,13 @@ class Costs(NamedTuple):
 
     A leg from an RL includes the take-off, a leg to a destination the time on station, and a leg to an RL the charge
     of the landing. Every sortie pays for a swap after it, so a cost is the makespan plus one swap.
+    Its arrays may be each other's and the problem's, so nothing writes to them.
     """
 
     time: Floats  # [from node, to node]
     charge: Floats
     time_to: Floats  # [destination, from node]: `time` transposed, for loops that run along a row
+    launch_time: Floats  # [destination, from RL]
     launch_charge: Floats  # [destination, from RL]
     drive: Floats  # [from RL, to RL], while the drone flies
     drive_to: Floats  # transposed
@@ -39,25 +43,22 @@ class Costs(NamedTuple):
 
 def fold(problem: Problem) -> Costs:
     n, limit, radio = problem.n_destinations, problem.charge_limit, problem.radio
-    time, charge = problem.flight_time.copy(), problem.flight_charge / limit
-    time[:, :n] += problem.service_time
-    time[n:] += problem.takeoff_time[:, None]
-    charge[:, :n] += problem.service_charge / limit
-    charge[n:] += problem.takeoff_charge[:, None] / limit
-    charge[:, n:] += problem.landing_charge / limit
+    time = leg_table.folded(problem.flight_time, problem.fixed_time)
+    charge = leg_table.folded(problem.flight_charge, problem.fixed_charge)
     may_visit = radio.may_visit.T.copy() if radio else np.ones((n, problem.n_rls), bool)
-    charge[n:, :n][~may_visit.T] = NEVER
-    np.minimum(time, NEVER, out=time)
-    np.minimum(charge, NEVER, out=charge)
-    drive = np.minimum(np.where(radio.may_land, problem.drive_time, NEVER) if radio else problem.drive_time, NEVER)
+    if radio:
+        charge = charge.copy()
+        charge[n:, :n][~may_visit.T] = NEVER
+    drive = _capped(np.where(radio.may_land, problem.drive_time, NEVER) if radio else problem.drive_time)
     return Costs(
         time=time,
         charge=charge,
-        time_to=time[:, :n].T.copy(),
+        time_to=_transposed(time[:, :n]),
+        launch_time=time[n:, :n].T.copy(),
         launch_charge=charge[n:, :n].T.copy(),
-        drive=np.ascontiguousarray(drive),
-        drive_to=drive.T.copy(),
-        carry=np.ascontiguousarray(np.minimum(transfers(problem)[0], NEVER)),
+        drive=drive,
+        drive_to=drive if np.allclose(drive, drive.T, rtol=1e-13, atol=0) else drive.T.copy(),
+        carry=_capped(transfers(problem)[0]),
         turnaround=problem.landing_time + problem.swap_time,
         may_visit=may_visit,
         twin=np.r_[problem.twin, n + np.arange(problem.n_rls)],
@@ -69,6 +70,19 @@ def fold(problem: Problem) -> Costs:
         start=problem.start,
         target=problem.target,
     )
+
+
+def _capped(times: Floats) -> Floats:
+    return np.ascontiguousarray(np.minimum(times, NEVER) if times.max() > NEVER else times, float)
+
+
+def _transposed(legs: Floats) -> Floats:
+    """Copy or view, it is never contiguous: numba would compile every kernel for each of the two kinds."""
+    if legs.shape[1] == 1 or legs.size > _MOST_COPIED:
+        return legs.T
+    copy = np.empty((legs.shape[1], len(legs) + 1))[:, :-1]
+    copy[:] = legs.T
+    return copy
 
 
 def transfers(problem: Problem) -> tuple[Floats, Ints | None]:

@@ -12,7 +12,7 @@ def greedy_tour(costs: Costs, order: Ints) -> Tour | None:
     at, done = costs.start, 0
     while done < len(order):
         first = order[done]
-        delay = costs.carry[at] + costs.time_to[first, costs.n :]
+        delay = costs.carry[at] + costs.launch_time[first]
         candidates = np.flatnonzero(
             (costs.launch_charge[first] + costs.charge[first, costs.n :].min() <= 1) & (delay < NEVER)
         )

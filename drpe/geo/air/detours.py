@@ -1,116 +1,126 @@
-"""The quickest ways round no-fly zones. Such a way bends only at the zones' outer corners."""
+"""The quickest ways round no-fly zones, from corner to corner.
+
+A way that takes no more than some allowance stays within an ellipse round its ends. So a search looks only at the
+corners in the ellipses of its targets, and widens those in which it found no way.
+"""
+
+import threading
 
 import numpy as np
-import shapely
-from numpy.typing import NDArray
-from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
-from shapely.geometry.base import BaseGeometry
 
 from drpe.compiled import allocating_kernel, inner_kernel
+from drpe.geo.air.hops import least_seconds
+from drpe.geo.air.sight_lines import Air, empty_memory, price_hop, recall
 from drpe.model.problem import Floats, Ints
 
-_STAND_OFF = 0.5  # metres, so that a hop from corner to corner does not graze the zone
+TIME, CHARGE, STRAY = range(3)  # of a way; the last is how far it leaves the straight line
 
-
-def corners(keep_out: BaseGeometry) -> Floats:
-    found = [np.empty((0, 2))]
-    for ring in _rings(keep_out.buffer(_STAND_OFF, join_style="mitre")):
-        inward, outward = ring - np.roll(ring, 1, axis=0), np.roll(ring, -1, axis=0) - ring
-        found.append(ring[inward[:, 0] * outward[:, 1] > inward[:, 1] * outward[:, 0]])
-    return np.concatenate(found)
-
-
-def block_hops(keep_out: BaseGeometry, xy: Floats, time: Floats) -> None:
-    """Makes every straight hop that touches a zone take for ever."""
-    for ring in _rings(keep_out):
-        _block_crossings(np.ascontiguousarray(ring), xy, time)
+_FIRST_ALLOWANCE = 0.08  # of a leg's least time, beside its stops
+_WIDEST = 1e8  # seconds; an ellipse that holds every corner
+_CORNERS_TIMES_TARGETS = 30_000  # among many corners, a search takes only a few targets that lie the same way
 
 
 class Detours:
-    """Over the points of `xy`, of which the first `nodes` are places and the rest corners."""
+    def __init__(self, air: Air) -> None:
+        self._air, self._memory, self._searching = air, empty_memory(air), threading.Lock()
+        self._batch = max(4, _CORNERS_TIMES_TARGETS // (len(air.xy) - air.nodes))
 
-    def __init__(self, xy: Floats, nodes: int, time: Floats, charge: Floats) -> None:
-        """Prices the blocked legs between places by their detours, in `time` and `charge` themselves."""
-        between = csgraph_from_dense(time[nodes:, nodes:], null_value=np.inf)
-        around, previous = shortest_path(between, return_predecessors=True)
-        self._nodes, self._previous = nodes, previous.astype(np.int64)
-        self._entry, self._exit, self.stray = _reroute(xy, nodes, time, charge, around, self._previous)
+    def ways(self, origin: int, targets: Ints) -> Floats:
+        """[target, TIME | CHARGE | STRAY] by way of corners; infinite where there is no way."""
+        by_bearing = np.argsort(np.arctan2(*(self._air.xy[targets] - self._air.xy[origin]).T))
+        found = np.empty((len(targets), 3))
+        for batch in np.array_split(by_bearing, -(-len(targets) // self._batch)):
+            found[batch] = self._search(origin, targets[batch])[0]
+        return found
 
     def via(self, origin: int, to: int) -> list[int]:
-        """The corners of a leg, in order."""
-        if (last := self._exit[origin, to]) < 0:
+        """The corners of a leg, in order: none if it can be flown straight, or not at all."""
+        if price_hop(self._air, int(min(origin, to)), int(max(origin, to)))[0] < np.inf:
             return []
-        first, backward = self._entry[origin, last], [last]
-        while backward[-1] != first:
-            backward.append(self._previous[first, backward[-1]])
-        return [self._nodes + int(corner) for corner in reversed(backward)]
+        _, (corner,), previous = self._search(origin, np.array([to]))
+        backward = []
+        while corner != origin:
+            backward.append(int(corner))
+            corner = previous[corner]
+        return backward[::-1]
 
-
-def _rings(zones: BaseGeometry) -> list[Floats]:
-    """Open rings, each with the zone on its left."""
-    rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(zones)))
-    return [shapely.get_coordinates(ring)[:-1] for ring in rings]
-
-
-@allocating_kernel
-def _block_crossings(ring: Floats, xy: Floats, time: Floats) -> None:
-    west, south, east, north = ring[:, 0].min(), ring[:, 1].min(), ring[:, 0].max(), ring[:, 1].max()
-    for one in range(len(xy)):
-        for other in range(one):
-            ax, ay, bx, by = xy[one, 0], xy[one, 1], xy[other, 0], xy[other, 1]
-            if max(ax, bx) < west or min(ax, bx) > east or max(ay, by) < south or min(ay, by) > north:
-                continue
-            for k in range(len(ring)):
-                cx, cy, dx, dy = ring[k - 1, 0], ring[k - 1, 1], ring[k, 0], ring[k, 1]
-                if _straddles(ax, ay, bx, by, cx, cy, dx, dy) and _straddles(cx, cy, dx, dy, ax, ay, bx, by):
-                    time[one, other] = time[other, one] = np.inf
-                    break
-
-
-@inner_kernel
-def _straddles(ax: float, ay: float, bx: float, by: float, cx: float, cy: float, dx: float, dy: float) -> bool:
-    """Whether c and d lie on different sides of the line through a and b."""
-    return ((bx - ax) * (cy - ay) > (by - ay) * (cx - ax)) != ((bx - ax) * (dy - ay) > (by - ay) * (dx - ax))
+    def _search(self, origin: int, targets: Ints) -> tuple[Floats, Ints, Ints]:
+        found, last = np.full((len(targets), 3), np.inf), np.full(len(targets), origin)
+        previous = np.empty(len(self._air.xy), np.int64)
+        with self._searching:
+            _search(self._air, self._memory, int(origin), targets, found, last, previous)
+        return found, last, previous
 
 
 @allocating_kernel
-def _reroute(
-    xy: Floats, nodes: int, time: Floats, charge: Floats, around: Floats, previous: Ints
-) -> tuple[Ints, NDArray[np.int32], NDArray[np.float32]]:
-    """The first corner by origin and last corner, the last corner by leg, and how far each leg leaves its line."""
-    count = len(around)
-    entry = np.zeros((nodes, count), np.int64)
-    last_corner = np.full((nodes, nodes), -1, np.int32)
-    stray = np.zeros((nodes, nodes), np.float32)
-    arrival = np.empty(count)
-    for origin in range(nodes):
-        arrival[:] = np.inf
-        for first in range(count):
-            if time[origin, nodes + first] == np.inf:
-                continue
-            for last in range(count):
-                if time[origin, nodes + first] + around[first, last] < arrival[last]:
-                    arrival[last], entry[origin, last] = time[origin, nodes + first] + around[first, last], first
-        for to in range(nodes):
-            if time[origin, to] < np.inf:
-                continue
-            for last in range(count):
-                if arrival[last] + time[nodes + last, to] < time[origin, to]:
-                    time[origin, to], last_corner[origin, to] = arrival[last] + time[nodes + last, to], last
-            corner = last_corner[origin, to]
-            if corner < 0:
-                continue
-            first, after, spent = entry[origin, corner], to, 0.0
-            while corner >= 0:
-                spent, after = spent + charge[nodes + corner, after], nodes + corner
-                stray[origin, to] = max(stray[origin, to], _distance_to_leg(xy[after], xy[origin], xy[to]))
-                corner = previous[first, corner]
-            charge[origin, to] = spent + charge[origin, after]
-    return entry, last_corner, stray
+def _search(air: Air, memory: Floats, origin: int, targets: Ints, found: Floats, last: Ints, previous: Ints) -> None:
+    """Fills `found`, the `last` corner by target and, for a lone target, the one `previous` to each corner."""
+    size, count, craft = len(air.xy), len(targets), air.flyer.craft
+    least, allowed, unsettled = np.empty(count), np.empty(count), np.arange(count)
+    inside, latest, arrival, spent = np.empty(size, np.int64), np.empty(size), np.empty(size), np.empty(size)
+    for k in range(count):
+        least[k] = _least(air, origin, targets[k])
+        allowed[k] = least[k] * (1 + _FIRST_ALLOWANCE) + 3 * (craft.speed / craft.acceleration + air.pause[-1]) + 1
+    while count:
+        ahead = _enclose(air, origin, targets, unsettled[:count], allowed, inside, latest, arrival)
+        at, arrival[origin], spent[origin] = origin, 0.0, 0.0
+        while at >= 0:  # Dijkstra's algorithm, over the first `ahead` of the corners inside
+            for k in unsettled[:count] if at != origin else unsettled[:0]:
+                if arrival[at] + _least(air, at, targets[k]) < min(allowed[k], found[k, TIME]):
+                    time, charge = recall(air, memory, at, targets[k])
+                    if arrival[at] + time < found[k, TIME]:
+                        found[k, TIME], found[k, CHARGE], last[k] = arrival[at] + time, spent[at] + charge, at
+                        found[k, STRAY] = _stray(air.xy, previous, origin, at, targets[k])
+            first, earliest = -1, np.inf
+            for rank in range(ahead):
+                corner = inside[rank]
+                if arrival[at] + _least(air, at, corner) < min(latest[corner], arrival[corner]):
+                    time, charge = recall(air, memory, at, corner)
+                    if arrival[at] + time < min(latest[corner], arrival[corner]):
+                        arrival[corner], spent[corner], previous[corner] = arrival[at] + time, spent[at] + charge, at
+                if arrival[corner] < earliest:
+                    first, earliest = rank, arrival[corner]
+            at, ahead = inside[first] if first >= 0 else -1, ahead - 1
+            inside[first] = inside[ahead]
+
+        still = 0
+        for k in unsettled[:count]:
+            if found[k, TIME] > allowed[k] and allowed[k] < _WIDEST:
+                allowed[k] = min(found[k, TIME] + 1e-6, least[k] + 2.5 * (allowed[k] - least[k]))
+                allowed[k] = _WIDEST if allowed[k] > 20 * least[k] + 1000 else allowed[k]
+                found[k, TIME], unsettled[still], still = np.inf, k, still + 1
+        count = still
 
 
 @inner_kernel
-def _distance_to_leg(point: Floats, origin: Floats, to: Floats) -> float:
-    x, y, east, north = point[0] - origin[0], point[1] - origin[1], to[0] - origin[0], to[1] - origin[1]
-    share = min(1.0, max(0.0, (x * east + y * north) / (east * east + north * north)))
-    return np.hypot(x - share * east, y - share * north)
+def _enclose(
+    air: Air, origin: int, targets: Ints, among: Ints, allowed: Floats, inside: Ints, latest: Floats, arrival: Floats
+) -> int:
+    """Lists the corners in any ellipse, each with the latest arrival that is of use. Returns how many."""
+    count, longest = 0, 0.0
+    for k in among:
+        longest = max(longest, allowed[k])
+    for corner in range(air.nodes, len(air.xy)):
+        earliest = _least(air, origin, corner)
+        if earliest < longest:
+            latest[corner], arrival[corner] = 0.0, np.inf
+            for k in among:
+                latest[corner] = max(latest[corner], allowed[k] - _least(air, corner, targets[k]))
+            if earliest < latest[corner]:
+                inside[count], count = corner, count + 1
+    return count
+
+
+@inner_kernel
+def _least(air: Air, origin: int, to: int) -> float:
+    return least_seconds(air.flyer, air.xy[to, 0] - air.xy[origin, 0], air.xy[to, 1] - air.xy[origin, 1])
+
+
+@inner_kernel
+def _stray(xy: Floats, previous: Ints, origin: int, corner: int, to: int) -> float:
+    east, north, farthest = xy[to, 0] - xy[origin, 0], xy[to, 1] - xy[origin, 1], 0.0
+    while corner != origin:
+        x, y = xy[corner, 0] - xy[origin, 0], xy[corner, 1] - xy[origin, 1]
+        share = min(1.0, max(0.0, (x * east + y * north) / (east * east + north * north)))
+        farthest, corner = max(farthest, (x - share * east) ** 2 + (y - share * north) ** 2), previous[corner]
+    return np.sqrt(farthest)

@@ -1,17 +1,18 @@
-"""The time and charge of every straight hop, from rest to rest."""
+"""The time and charge of straight hops, from rest to rest."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from drpe.compiled import allocating_kernel, inner_kernel, shared_kernel
+from drpe.compiled import allocating_kernel, inner_kernel, kernel, shared_kernel
 from drpe.geo.air.following import profile
 from drpe.geo.air.relief import Relief
 from drpe.model.motion import CHARGE, SECONDS, fly, travel_time
 from drpe.model.physics import Airframe, cruise_time, current, slope_cost
-from drpe.model.problem import Floats
+from drpe.model.problem import Bools, Floats
 
-_BEYOND_RANGE = 2.0  # batteries; a hop that costs more than this on the level is never flown
+BEYOND_RANGE = 2.0  # batteries; a hop that costs more than this on the level is never flown
 
 for _function in current, cruise_time, slope_cost, travel_time:
     inner_kernel(_function)
@@ -23,38 +24,73 @@ class Flyer(NamedTuple):
     wind: tuple[float, float]
     hovering: float  # the current that holding a position takes
     through: float  # the most speed at a change of slope: infinite, or 0 where the drone stops there
+    battery: float
 
 
-@allocating_kernel
-def level_hops(flyer: Flyer, xy: Floats, pause: Floats, time: Floats, charge: Floats) -> None:
-    """Fills both matrices. A hop begins with the pause of its origin."""
-    steps, pace, flown = np.zeros((1, 3)), np.zeros(2), np.zeros((1, 4))
-    for origin in range(len(xy)):
-        for to in range(len(xy)):
-            steps[0, 0], steps[0, 1] = xy[to, 0] - xy[origin, 0], xy[to, 1] - xy[origin, 1]
-            time[origin, to], charge[origin, to] = _hop(flyer, pause[origin], steps, pace, flown)
+@inner_kernel
+def least_seconds(flyer: Flyer, east: float, north: float) -> float:
+    """No way between two points that far apart is quicker, whatever its slopes, corners and stops."""
+    craft, wind = flyer.craft, flyer.wind
+    cruising = cruise_time(craft.speed, wind[0], wind[1], east, north, 0.0)
+    return np.maximum(cruising, np.sqrt(east * east + north * north) / craft.top_speed)
+
+
+def least_current(flyer: Flyer) -> float:
+    """In any flight. A descent draws less than level flight, by as much as its rate allows."""
+    craft = flyer.craft
+    thrust = math.sqrt(max(0.0, 1 - 2 * craft.drag_per_weight * craft.speed * craft.descent_speed))
+    return min(craft.cruise_current, craft.hover_current * thrust**1.5)
+
+
+@inner_kernel
+def level_hop(flyer: Flyer, pause: float, east: float, north: float) -> tuple[float, float]:
+    """What `fly` makes of one level step, in closed form. A hop begins with the pause of its origin."""
+    craft, length = flyer.craft, math.sqrt(east * east + north * north)
+    steady = least_seconds(flyer, east, north)
+    airspeed = math.sqrt((east - flyer.wind[0] * steady) ** 2 + (north - flyer.wind[1] * steady) ** 2) / steady
+    seconds, charge = steady, current(craft, airspeed, 0.0) * steady
+    if craft.acceleration < math.inf:
+        seconds = travel_time(length, length / steady, 0.0, 0.0, craft.acceleration)
+        charge += (seconds - steady) * max(craft.cruise_current, flyer.hovering)
+    return (seconds + pause, charge + pause * flyer.hovering) if length else (0.0, 0.0)
+
+
+@kernel
+def level_hops(flyer: Flyer, x: Floats, y: Floats, pause: Floats, time: Floats, charge: Floats) -> None:
+    """Fills both matrices."""
+    for origin in range(len(x)):
+        times, charges, own_x, own_y, own_pause = time[origin], charge[origin], x[origin], y[origin], pause[origin]
+        for to in range(len(x)):
+            times[to], charges[to] = level_hop(flyer, own_pause, x[to] - own_x, y[to] - own_y)
 
 
 @allocating_kernel
 def hops_over(
-    relief: Relief, flyer: Flyer, battery: float, xy: Floats, pause: Floats, time: Floats, charge: Floats
+    relief: Relief, flyer: Flyer, xy: Floats, pause: Floats, wanted: Bools, time: Floats, charge: Floats
 ) -> None:
-    """Replaces the level costs of all hops within range. A hop over unknown ground cannot be flown."""
-    most = relief.floor.shape[0] + relief.floor.shape[1]
-    steps, pace, flown = np.zeros((most, 3)), np.zeros(most + 1), np.zeros((most, 4))
+    """Replaces the level costs of the wanted hops, where they are not blocked."""
     for one in range(len(xy)):
         for other in range(one):
-            if min(charge[one, other], charge[other, one]) > _BEYOND_RANGE * battery:
-                continue
-            waypoints = profile(relief, xy[other], xy[one])
-            count = len(waypoints) - 1
-            for origin, to, sign in ((other, one, 1.0), (one, other, -1.0)):
-                east, north = xy[to, 0] - xy[origin, 0], xy[to, 1] - xy[origin, 1]
-                for k in range(count):
-                    share, row = waypoints[k + 1, 0] - waypoints[k, 0], k if sign > 0 else count - 1 - k
-                    steps[row, 0], steps[row, 1] = east * share, north * share
-                    steps[row, 2] = sign * (waypoints[k + 1, 1] - waypoints[k, 1])
-                time[origin, to], charge[origin, to] = _hop(flyer, pause[origin], steps[:count], pace, flown)
+            if wanted[one, other] and time[one, other] < np.inf:
+                there, back = hop_over(relief, flyer, xy[other], xy[one], pause[other], pause[one])
+                time[other, one], charge[other, one] = there
+                time[one, other], charge[one, other] = back
+
+
+@allocating_kernel
+def hop_over(
+    relief: Relief, flyer: Flyer, origin: Floats, to: Floats, pause: float, pause_back: float
+) -> tuple[tuple[float, float], tuple[float, float]]:
+    """There and back along one profile. A hop over unknown ground cannot be flown."""
+    waypoints = profile(relief, origin, to)
+    count = len(waypoints) - 1
+    steps, pace, flown = np.empty((2, count, 3)), np.empty(count + 1), np.empty((count, 4))
+    for k in range(count):
+        share, rise = waypoints[k + 1, 0] - waypoints[k, 0], waypoints[k + 1, 1] - waypoints[k, 1]
+        for axis in range(3):
+            steps[0, k, axis] = (to[axis] - origin[axis]) * share if axis < 2 else rise
+            steps[1, count - 1 - k, axis] = -steps[0, k, axis]
+    return _hop(flyer, pause, steps[0], pace, flown), _hop(flyer, pause_back, steps[1], pace, flown)
 
 
 @inner_kernel

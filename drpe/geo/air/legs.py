@@ -11,6 +11,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from drpe.geo.air.flying import Flying
+from drpe.geo.air.pricing import Prices
 from drpe.geo.air.sky import Sky, Stops
 from drpe.model.problem import Bools, Floats, Ints
 from drpe.model.site import LegPoint
@@ -39,8 +40,22 @@ class Legs:
         self.along, self._run_in, self._run_out = np.zeros((3, len(twin), 2))  # [node]: time and charge
         for node in lines:
             self._price(node)
-        self.time, self.charge = (self._matrix(k, hops) for k, hops in enumerate((sky.flight_time, sky.flight_charge)))
-        self.stray = sky.stray[twin] if lines and sky.stray is not None else sky.stray
+        self.origins = sky.places[twin]  # [node]: where the hops from it begin
+
+    def between_nodes(self, hops: Prices) -> Prices:
+        """In place of the sky's own, to save memory. A stretch ends where its twin begins."""
+        if not self._profiles:
+            return hops
+        for matrix in hops if hops.stray is not None else hops[:2]:
+            for node in self._profiles:
+                if node < (twin := self._twin[node]):
+                    matrix[[node, twin]] = matrix[[twin, node]]
+        for column, matrix in enumerate(hops[:2]):
+            matrix += self._run_out[:, column, None]
+            matrix += self._run_in[:, column]
+        for origin, to in self._joints:
+            hops.time[origin, to], hops.charge[origin, to] = self._corner(origin, to)
+        return hops
 
     def path(self, origin: int, to: int) -> list[LegPoint]:
         """From where one node ends to where another begins."""
@@ -70,18 +85,6 @@ class Legs:
     def _corner(self, origin: int, to: int) -> Floats:
         both = self.sky.cost_through(np.r_[self._profiles[origin], self._profiles[to][1:]])
         return np.maximum(0.0, both - self.along[origin] - self.along[to])
-
-    def _matrix(self, column: int, hops: Floats) -> Floats:
-        """In place of the sky's own, to save memory. A stretch ends where its twin begins."""
-        for node in self._profiles:
-            if node < (twin := self._twin[node]):
-                hops[[node, twin]] = hops[[twin, node]]
-        if self._profiles:
-            hops += self._run_out[:, column, None]
-            hops += self._run_in[:, column]
-        for origin, to in self._joints:
-            hops[origin, to] = self._corner(origin, to)[column]
-        return hops
 
 
 def _joints(tracks: Sequence[Floats], twin: Ints, lines: list[int]) -> dict[tuple[int, int], None]:

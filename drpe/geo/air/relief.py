@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 from scipy.ndimage import correlate1d, maximum_filter
+from shapely.geometry.base import BaseGeometry
 
 from drpe.errors import InputError
 from drpe.geo.air.flying import Flying
@@ -20,7 +21,6 @@ _LIFT = 4.0  # waypoints stand this far above the least altitude, so that one st
 
 class Relief(NamedTuple):
     floor: Floats  # [row, column]: the least altitude at which to fly there; NaN where the ground is unknown
-    lowest_ground: float
     west: float
     south: float
     cell: float
@@ -31,6 +31,12 @@ class Relief(NamedTuple):
         columns, rows = np.round((points - (self.west, self.south)) / self.cell).astype(int).T
         inside = (rows >= 0) & (rows < self.floor.shape[0]) & (columns >= 0) & (columns < self.floor.shape[1])
         return np.where(inside, self.floor[rows * inside, columns * inside], np.nan) + self.lift
+
+    def within(self, shape: BaseGeometry) -> Floats:
+        """Rows of x, y and the floor, for every cell that a path within the shape can be sampled at."""
+        y, x = np.indices(self.floor.shape) * self.cell + np.reshape([self.south, self.west], (2, 1, 1))
+        inside = shapely.intersects_xy(shape.buffer(self.cell), x, y) & np.isfinite(self.floor)
+        return np.c_[x[inside], y[inside], self.floor[inside]]
 
 
 def survey(flying: Flying, places: Floats, beside: float) -> Relief:
@@ -60,7 +66,7 @@ def survey(flying: Flying, places: Floats, beside: float) -> Relief:
         highest = np.maximum(highest, top)
     lift = min(_LIFT, top - highest[overflown].min())
     floor = highest + flying.drone.height
-    return Relief(floor, float(np.nanmin(ground)), float(west), float(south), float(cell), float(lift))
+    return Relief(floor, float(west), float(south), float(cell), float(lift))
 
 
 def _with_crests(ground: Floats) -> Floats:

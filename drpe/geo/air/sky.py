@@ -7,11 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from drpe.errors import InfeasibleError
-from drpe.geo.air import detours
+from drpe.geo.air.detours import Detours
 from drpe.geo.air.flying import Flying
-from drpe.geo.air.following import HEADROOM, profile
-from drpe.geo.air.hops import Flyer, hops_over, level_hops
+from drpe.geo.air.following import profile
+from drpe.geo.air.hops import Flyer
 from drpe.geo.air.relief import Relief, survey
+from drpe.geo.air.sight_lines import LEVEL, Air
+from drpe.geo.air.walls import walls_of
 from drpe.geo.terrain import elevations
 from drpe.model.motion import CHARGE, SECONDS, corner_speeds, flown_steps
 from drpe.model.physics import airframe, current, wind_vector
@@ -41,46 +43,31 @@ class Sky:
         self._flying, self._frame = flying, flying.frame
         craft, through = airframe(drone), 0.0 if flying.rules.stop_at_waypoints else math.inf
         self.hover_current = current(craft, wind.speed, 0.0)
-        self._flyer = Flyer(craft, wind_vector(wind.speed, wind.from_direction), self.hover_current, through)
-        self._relief: Relief | None = (
+        air_velocity = wind_vector(wind.speed, wind.from_direction)
+        self.flyer = Flyer(craft, air_velocity, self.hover_current, through, drone.usable_charge)
+        self.relief: Relief | None = (
             survey(flying, np.r_[xy[usable], stops.overflown], stops.beside) if flying.terrain else None
         )
 
         obstacles, corners = flying.airspace.in_the_way(xy[usable])
-        self._xy = np.concatenate([xy, self._within_reach(corners, xy[usable])])
+        self.places, self.corners = xy, self._within_reach(corners, xy[usable])
+        self.usable, self.range, self._xy = usable, drone.range, np.concatenate([xy, self.corners])
         self._lonlat = flying.frame.to_lonlat(self._xy)
         self._lonlat[:nodes] = positions
         self.ground, self.altitude = np.zeros(len(self._xy)), np.full(len(self._xy), drone.height)
-        if self._relief:
+        if self.relief:
             self.ground = np.nan_to_num(elevations(flying.terrain, self._lonlat))  # unknown only at unusable nodes
-            self.altitude = np.fmax(self._relief.altitudes(self._xy), self.ground + drone.height)
+            self.altitude = np.fmax(self.relief.altitudes(self._xy), self.ground + drone.height)
 
-        self._pause = drone.turn_time * np.r_[stops.pauses, np.ones(len(self._xy) - nodes)]
-        time, charge = np.empty((2, len(self._xy), len(self._xy)))
-        level_hops(self._flyer, self._xy, self._pause, time, charge)
-        barred = np.flatnonzero(~usable)
-        time[barred], time[:, barred] = np.inf, np.inf
-        if flying.airspace.zones:
-            detours.block_hops(obstacles, self._xy, time)
-        charge[time == np.inf] = np.inf
-        if self._relief:
-            hops_over(self._relief, self._flyer, drone.usable_charge, self._xy, self._pause, time, charge)
-        self._detours = detours.Detours(self._xy, nodes, time, charge) if len(self._xy) > nodes else None
-        self.flight_time, self.flight_charge = (np.ascontiguousarray(costs[:nodes, :nodes]) for costs in (time, charge))
-
-    @property
-    def stray(self) -> np.ndarray | None:
-        """[node, node]: how far a leg leaves its straight line; None if none does."""
-        return self._detours.stray if self._detours else None
-
-    def greatest_height_difference(self) -> float:
-        """Between the drone and any ground in the mission's surroundings."""
-        if not self._relief:
-            return self._flying.drone.height
-        return float(np.nanmax(self._relief.floor) + HEADROOM - self._relief.lowest_ground)
+        self.pause = drone.turn_time * np.r_[stops.pauses, np.ones(len(self._xy) - nodes)]
+        self.walls = None if obstacles.is_empty else walls_of(obstacles)
+        self.detours = None
+        if self.walls and len(self.corners):
+            self.detours = Detours(Air(self.flyer, self.relief or LEVEL, self.walls, self._xy, self.pause, nodes))
 
     def path(self, origin: int, to: int) -> list[LegPoint]:
-        stops = [origin, *(self._detours.via(origin, to) if self._detours else ()), to]
+        detours = self.detours if self.usable[origin] and self.usable[to] else None
+        stops = [origin, *(detours.via(origin, to) if detours else ()), to]
         hops = [self._hop(one, other) for one, other in pairwise(stops)]
         points = np.concatenate([hops[0][:1], *(hop[1:] for hop in hops)])
         lonlat, ground = self._lonlat[stops], self.ground[stops]
@@ -88,9 +75,9 @@ class Sky:
             lonlat = np.vstack([lonlat[0], self._frame.to_lonlat(points[1:-1, :2]), lonlat[-1]])
             ground = elevations(self._flying.terrain, lonlat)
 
-        pace, pauses = np.full(len(points), self._flyer.through), np.zeros(len(points))
+        pace, pauses = np.full(len(points), self.flyer.through), np.zeros(len(points))
         at_stops = np.cumsum([0, *(len(hop) - 1 for hop in hops)])
-        pace[at_stops], pauses[at_stops[:-1]] = 0.0, self._pause[stops[:-1]]
+        pace[at_stops], pauses[at_stops[:-1]] = 0.0, self.pause[stops[:-1]]
         return self._timed(points, np.c_[lonlat, points[:, 2], ground], pace.tolist(), pauses)
 
     def follow(self, track: Floats) -> Floats:
@@ -102,7 +89,7 @@ class Sky:
         """Time and charge through rows of x, y and altitude, slowing only for the corners."""
         steps = np.diff(points, axis=0).tolist()
         pace = [0.0 if from_rest else math.inf, *self._corner_speeds(steps), 0.0 if to_rest else math.inf]
-        flown = flown_steps(*self._flyer[:3], steps, pace)
+        flown = flown_steps(*self.flyer[:3], steps, pace)
         return np.array([sum(row[column] for row in flown) for column in (SECONDS, CHARGE)])
 
     def path_through(self, points: Floats) -> list[LegPoint]:
@@ -112,13 +99,13 @@ class Sky:
         return self._timed(points, np.c_[lonlat, points[:, 2], ground], pace, np.zeros(len(points)))
 
     def _corner_speeds(self, steps: list[list[float]]) -> list[float]:
-        return corner_speeds(steps, self._flyer.craft.acceleration)
+        return corner_speeds(steps, self.flyer.craft.acceleration)
 
     def _timed(self, points: Floats, places: Floats, pace: list[float], pauses: Floats) -> list[LegPoint]:
         """`places` are the points again, as longitude, latitude, altitude and ground."""
         steps = np.diff(points, axis=0).tolist()
-        flown = flown_steps(*self._flyer[:3], steps, pace)
-        path, time, charge, speed = [], 0.0, 0.0, self._flyer.craft.speed
+        flown = flown_steps(*self.flyer[:3], steps, pace)
+        path, time, charge, speed = [], 0.0, 0.0, self.flyer.craft.speed
         for k, (lon, lat, altitude, ground) in enumerate(places.tolist()):
             seconds, spent, steady, length = flown[k] if k < len(steps) else (0.0, 0.0, 0.0, 0.0)
             if seconds and (run := math.hypot(*steps[k][:2])):
@@ -132,7 +119,7 @@ class Sky:
         """The corners that a sortie could reach, over known ground."""
         beyond = np.maximum(places.min(axis=0) - corners, corners - places.max(axis=0)).max(axis=1)
         corners = corners[beyond <= self._flying.drone.range]
-        return corners[np.isfinite(self._relief.altitudes(corners))] if self._relief else corners
+        return corners[np.isfinite(self.relief.altitudes(corners))] if self.relief else corners
 
     def _hop(self, origin: int, to: int) -> Floats:
         """Rows of x, y and altitude. A hop has one profile, whichever way it is flown."""
@@ -142,8 +129,8 @@ class Sky:
 
     def _profile(self, ends: Floats, otherwise: Floats | None = None) -> Floats:
         """Straight between the altitudes `otherwise`, where the ground is level or unknown."""
-        if self._relief and np.isfinite(self._relief.altitudes(ends)).all():
-            share, altitude = profile(self._relief, ends[0], ends[1]).T
+        if self.relief and np.isfinite(self.relief.altitudes(ends)).all():
+            share, altitude = profile(self.relief, ends[0], ends[1]).T
             if np.isfinite(altitude).all():
                 return np.c_[ends[0] + share[:, None] * (ends[1] - ends[0]), altitude]
         return np.c_[ends, [self._flying.drone.height] * 2 if otherwise is None else otherwise]

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from drpe.errors import InputError
 from drpe.geo import shapes
-from drpe.geo.air import detours
+from drpe.geo.air import walls
 from drpe.geo.air.floors import Heights, floor_of
 from drpe.geo.air.room import room_for_detours
 from drpe.geo.projection import LocalFrame
@@ -44,7 +44,7 @@ class Airspace(NamedTuple):
         ground = shapely.multipoints(places).convex_hull.buffer(1, quad_segs=1)
         room = room_for_detours(ground, self.keep_out, (self.arena | ground).convex_hull)
         near = (self.keep_out & room.buffer(_RIM, join_style="mitre")).buffer(0)
-        corners = detours.corners(near)
+        corners = walls.corners(near)
         return near, corners[shapely.intersects_xy(room, *corners.T)]
 
 

@@ -8,6 +8,7 @@ from drpe.geo.ground.graph import TrailGraph
 from drpe.model.problem import Floats
 
 LONGEST_SPUR = 100.0  # metres that the rover may leave the trail to reach an RL, unless it joins wider gaps
+_GRID = 700
 
 
 class OpenGround:
@@ -22,6 +23,14 @@ class OpenGround:
     def route(self, origin: int, to: int, distance: float) -> Floats:
         corner = [(self._rls[to, 0], self._rls[origin, 1])] if self._manhattan else []
         return np.array([self._rls[origin], *corner, self._rls[to]])
+
+    def bends(self) -> Floats:
+        """Where a route may turn; of a great many such places, those on a fine grid."""
+        if not self._manhattan:
+            return self._rls[:0]
+        axes = (np.unique(axis) for axis in self._rls.T)
+        x, y = np.meshgrid(*(axis if len(axis) <= _GRID else np.linspace(axis[0], axis[-1], _GRID) for axis in axes))
+        return np.c_[x.ravel(), y.ravel()]
 
 
 class AlongTrails:
@@ -44,6 +53,9 @@ class AlongTrails:
     def route(self, origin: int, to: int, distance: float) -> Floats:
         on_trails = self.graph.route(self._nodes[origin], self._nodes[to], within=distance + 1)
         return np.vstack([self._rls[origin], on_trails, self._rls[to]])
+
+    def bends(self) -> Floats:
+        return self.graph.lines.xy
 
 
 Roads = OpenGround | AlongTrails

@@ -75,7 +75,7 @@ def _price_landings(costs: Costs, prices: Prices, draft: Draft, s: int, out: Flo
 def _price_launches(costs: Costs, prices: Prices, draft: Draft, s: int, out: Floats) -> None:
     launch, land = ends(costs, draft, s)
     first = draft.route[draft.sorties[s].first + 1]
-    time, charge, drive = costs.time_to[first, costs.n :], costs.launch_charge[first], costs.drive_to[land]
+    time, charge, drive = costs.launch_time[first], costs.launch_charge[first], costs.drive_to[land]
     air, spent = draft.sorties[s].air - time[launch], draft.sorties[s].charge - charge[launch]
     for rl in range(len(out)):
         out[rl] = price(costs, prices, air + time[rl], spent + charge[rl], drive[rl])

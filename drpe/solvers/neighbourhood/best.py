@@ -11,13 +11,14 @@ from drpe.solvers.costs import NEVER, Costs
 from drpe.solvers.neighbourhood.fronts import empty_fronts
 from drpe.solvers.neighbourhood.labelling import LABEL, Labels, Tables, Task, advance
 from drpe.solvers.neighbourhood.lattice import both_ways, build, count_steps
-from drpe.solvers.neighbourhood.outlook import look_ahead
+from drpe.solvers.neighbourhood.outlook import look_ahead, look_around
 from drpe.solvers.search import IMPROVEMENT, Search
 
 _MOST_CELLS = 100_000_000  # steps times RLs; about a gigabyte of tables
 _MOST_STEPS = 11_000_000
 _MOST_LABELS = 40_000_000  # 32 bytes each
 _MOST_COMPARISONS = 1_000_000_000  # labels times the width of a front, up to which the fronts are widened again
+_MOST_RELAXED = 1200  # destinations; along a longer order, bounds on the rest cost more than they prune
 _EFFORT = 20_000_000  # about 20 ms
 
 
@@ -80,14 +81,19 @@ def best_within(
     costs, rls = search.costs, search.problem.n_rls
     lattice, destination = both_ways(build(len(order), min(p, len(order))), order, costs.twin)
     sets = len(lattice.first_step) - 1
-    outlook = look_ahead(search.relaxation, lattice, destination)
+    if p == 1 and costs.n > _MOST_RELAXED:
+        outlook = look_around(search.problem, costs, order, len(destination))
+    else:
+        outlook = look_ahead(search.relaxation, lattice, destination)
     task = Task(lattice, destination, outlook, cutoff * IMPROVEMENT, most_visits)
     tables = Tables(
         ready=np.empty((sets, rls)),
-        landed_at=np.empty((sets, rls), np.int64),
-        landed_by=np.empty((sets, rls), np.int64),
+        landed_at=np.empty((sets, rls), np.int16),
+        landed_by=np.empty((sets, rls), np.int32),
         first_label=np.zeros(len(destination) + 1, np.int64),
         landed=np.empty(rls),
+        chosen=np.zeros(rls, np.int64),
+        in_reach=np.empty(rls, np.int64),
     )
     tables.ready[0] = costs.carry[costs.start]
     fronts, labels, settled, used = empty_fronts(rls, width), np.empty(0, LABEL), 1, 0
@@ -112,7 +118,7 @@ def _trace_back(costs: Costs, task: Task, tables: Tables, labels: Labels) -> Tou
     parents, launches = labels["parent"], labels["launch"]
     while visited:
         land = int(tables.landed_at[visited, rl])
-        chain = [tables.landed_by[visited, land]]
+        chain = [int(tables.landed_by[visited, land])]
         while parents[chain[-1]] >= 0:
             chain.append(parents[chain[-1]])
         steps = tables.first_label.searchsorted(chain[::-1], side="right") - 1

@@ -7,6 +7,7 @@ step the sorties that can be in the air there.
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from drpe.compiled import inner_kernel, kernel
 from drpe.model.problem import Floats, Ints
@@ -15,6 +16,8 @@ from drpe.solvers.costs import NEVER, Costs
 from drpe.solvers.neighbourhood.fronts import AIR, CHARGE, CLOCK, PARENT, VISITS, Fronts, admit
 from drpe.solvers.neighbourhood.lattice import Lattice
 from drpe.solvers.neighbourhood.outlook import Outlook
+
+_VECTOR_GAIN = 3  # a loop over all RLs is about this much quicker, for each, than one over a list
 
 Labels = np.ndarray  # of LABEL
 LABEL = np.dtype(
@@ -32,10 +35,12 @@ class Task(NamedTuple):
 
 class Tables(NamedTuple):
     ready: Floats  # [set, RL]
-    landed_at: Ints  # [set, RL]: where the drone landed before it was carried here
-    landed_by: Ints  # [set, RL]: the label that landed here
+    landed_at: NDArray[np.int16]  # [set, RL]: where the drone landed before it was carried here
+    landed_by: NDArray[np.int32]  # [set, RL]: the label that landed here
     first_label: Ints  # [step + 1]
-    landed: Floats  # [RL]: scratch
+    landed: Floats  # [RL]: scratch, as are the rest
+    chosen: Ints  # [RL]: as wide as a time, for the sake of vector instructions
+    in_reach: Ints
 
 
 @kernel
@@ -50,10 +55,12 @@ def advance(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: La
         for step in steps:
             _gather(costs, task, tables, fronts, labels, step)
             _store(fronts, labels, tables.first_label, step)
-            for label in range(tables.first_label[step], tables.first_label[step + 1]):
-                _land(costs, labels, label, task.destination[step], tables.landed, tables.landed_by[visited])
-            effort -= (tables.first_label[step + 1] - tables.first_label[step] + 2) * (rls + 100)
-        effort -= _carry(costs, tables.landed, tables.ready[visited], tables.landed_at[visited])
+            effort -= _land_all(costs, tables, labels, step, task.destination[step])
+        for rl in range(rls):
+            tables.landed_by[visited, rl] = tables.chosen[rl]
+        effort -= _carry(costs, tables.landed, tables.ready[visited], tables.chosen)
+        for rl in range(rls):
+            tables.landed_at[visited, rl] = tables.chosen[rl]
     return len(tables.ready)
 
 
@@ -62,7 +69,7 @@ def _gather(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: La
     """Every way to arrive at the step's destination: freshly launched, or flying on."""
     to, origin = task.destination[step], task.lattice.origin[step]
     for launch in range(len(costs.carry)):
-        air, charge = costs.time_to[to, costs.n + launch], costs.launch_charge[to, launch]
+        air, charge = costs.launch_time[to, launch], costs.launch_charge[to, launch]
         _consider(costs, task, fronts, step, launch, tables.ready[origin, launch] + air, air, charge, 0, -1)
     for before in range(task.lattice.first_step[origin], task.lattice.first_step[origin + 1]):
         time, charge = costs.time[task.destination[before], to], costs.charge[task.destination[before], to]
@@ -112,19 +119,44 @@ def _store(fronts: Fronts, labels: Labels, first_label: Ints, step: int) -> None
 
 
 @inner_kernel
-def _land(costs: Costs, labels: Labels, label: int, at: int, landed: Floats, landed_by: Ints) -> None:
-    """Ends one sortie at every RL. The loop has no branches, so that it compiles to vector instructions."""
-    clock, air, charge = labels[label].clock, labels[label].air, labels[label].charge
-    time_down, charge_down = costs.time[at, costs.n :], costs.charge[at, costs.n :]
-    drive, turnaround, wait_current = costs.drive[labels[label].launch], costs.turnaround, costs.wait_current
-    lateness = costs.lateness
-    for rl in range(len(landed)):
-        hover = max(0.0, drive[rl] - air - time_down[rl])
-        ready = clock + time_down[rl] + hover + turnaround[rl]
-        longest_hover = max(0.0, lateness * drive[rl] - air - time_down[rl])
-        better = (charge + charge_down[rl] + wait_current * longest_hover <= 1) & (ready < landed[rl])
-        landed[rl] = ready if better else landed[rl]
-        landed_by[rl] = label if better else landed_by[rl]
+def _land_all(costs: Costs, tables: Tables, labels: Labels, step: int, at: int) -> int:
+    """Ends the step's sorties at every RL. Returns the effort spent."""
+    first, end, rls = tables.first_label[step], tables.first_label[step + 1], len(tables.landed)
+    down, count = (costs.time[at, costs.n :], costs.charge[at, costs.n :]), 0
+    for rl in range(rls if end > first else 0):
+        tables.in_reach[count] = rl
+        count += down[1][rl] <= 1
+    few = _VECTOR_GAIN * count < rls
+    for label in range(first, end):
+        own, drive = (labels[label].clock, labels[label].air, labels[label].charge), costs.drive[labels[label].launch]
+        if few:
+            for rl in tables.in_reach[:count]:
+                if own[2] + down[1][rl] <= 1:
+                    _land(costs, tables, label, own, down, drive, rl)
+        else:
+            for rl in range(rls):
+                _land(costs, tables, label, own, down, drive, rl)
+    return (end - first) * (min(rls, _VECTOR_GAIN * count) + 100) + 2 * (rls + 100)
+
+
+@inner_kernel
+def _land(
+    costs: Costs,
+    tables: Tables,
+    label: int,
+    own: tuple[float, float, float],
+    down: tuple[Floats, Floats],
+    drive: Floats,
+    rl: int,
+) -> None:
+    """It has no branches, so that a loop over all RLs compiles to vector instructions."""
+    (clock, air, charge), time_down, charge_down = own, down[0][rl], down[1][rl]
+    hover = max(0.0, drive[rl] - air - time_down)
+    ready = clock + time_down + hover + costs.turnaround[rl]
+    longest_hover = max(0.0, costs.lateness * drive[rl] - air - time_down)
+    better = (charge + charge_down + costs.wait_current * longest_hover <= 1) & (ready < tables.landed[rl])
+    tables.landed[rl] = ready if better else tables.landed[rl]
+    tables.chosen[rl] = label if better else tables.chosen[rl]
 
 
 @inner_kernel

@@ -3,9 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from drpe.compiled import inner_kernel, kernel
-from drpe.model.problem import Bools, Floats, Ints
+from drpe.model.problem import Bools, Ints
+from drpe.solvers.ordering.nearness import nearest
 from drpe.solvers.randomness import Stream, below
 
 _DEPTH = 12  # flips in a chain
@@ -15,7 +17,7 @@ _EPSILON = 1e-7
 
 
 class Cycle(NamedTuple):
-    length: Floats  # [node, node]
+    length: NDArray[np.float32]  # [node, node]
     near: Ints  # [node, rank]
     node: Ints  # [position]
     position: Ints  # [node]
@@ -25,7 +27,7 @@ class Cycle(NamedTuple):
     counts: Ints  # of `pending` and of `flips`
 
 
-def nearest_neighbour_cycle(length: Floats) -> Cycle:
+def nearest_neighbour_cycle(length: NDArray[np.float32]) -> Cycle:
     size = len(length)
     node, taken = [0], np.zeros(size)
     for _ in range(size - 1):
@@ -43,15 +45,6 @@ def nearest_neighbour_cycle(length: Floats) -> Cycle:
         journal,
         np.array([size, 0]),
     )
-
-
-def nearest(length: Floats, count: int) -> Ints:
-    """For each row of a square matrix, the other columns that are least, in order."""
-    count = min(count, len(length) - 1)
-    apart = length.copy()
-    np.fill_diagonal(apart, np.inf)
-    some = np.argpartition(apart, count, axis=1)[:, :count]
-    return np.take_along_axis(some, np.take_along_axis(apart, some, 1).argsort(axis=1, kind="stable"), 1)
 
 
 @kernel
@@ -76,14 +69,14 @@ def _kick(cycle: Cycle, random: Stream) -> float:
     gain = 0.0
     for cut in (0, one, one + two, one + two + three):
         before, after = cycle.node[(first + cut - 1) % size], cycle.node[(first + cut) % size]
-        gain += cycle.length[before, after]
+        gain += _length(cycle, before, after)
         _revisit(cycle, before)
         _revisit(cycle, after)
     for offset, count in ((0, one + two + three), (0, three), (three, two), (three + two, one)):
         _reverse(cycle, (first + offset) % size, count)
         _record(cycle, (first + offset) % size, count)
     for cut in (0, three, three + two, one + two + three):
-        gain -= cycle.length[cycle.node[(first + cut - 1) % size], cycle.node[(first + cut) % size]]
+        gain -= _length(cycle, cycle.node[(first + cut - 1) % size], cycle.node[(first + cut) % size])
     return gain
 
 
@@ -104,7 +97,7 @@ def _improve_at(cycle: Cycle, base: int) -> float:
     for direction in (1, -1):
         loose = _beside(cycle, base, direction)
         for first in cycle.near[loose, :5]:
-            if cycle.length[loose, first] >= cycle.length[base, loose]:
+            if _length(cycle, loose, first) >= _length(cycle, base, loose):
                 break
             gain = _chain(cycle, base, loose, first)
             if gain > 0:
@@ -115,30 +108,30 @@ def _improve_at(cycle: Cycle, base: int) -> float:
 @inner_kernel
 def _chain(cycle: Cycle, base: int, loose: int, joined: int) -> float:
     """Cuts base from loose, joins loose to `joined`, and goes on greedily from the end that this frees."""
-    length, mark = cycle.length, cycle.counts[1]
-    open_gain, best_gain, best_mark, previous = length[base, loose], 0.0, mark, -1
+    mark = cycle.counts[1]
+    open_gain, best_gain, best_mark, previous = _length(cycle, base, loose), 0.0, mark, -1
     for _ in range(_DEPTH):
         direction = 1 if _beside(cycle, base, 1) == loose else -1
         if previous >= 0:
             joined, most = -1, -np.inf
             for other in cycle.near[loose]:
-                if open_gain - length[loose, other] <= best_gain:
+                if open_gain - _length(cycle, loose, other) <= best_gain:
                     break
                 freed = _beside(cycle, other, -direction)
                 if (
                     other != base
                     and other != previous
                     and freed != loose
-                    and length[other, freed] - length[loose, other] > most
+                    and _length(cycle, other, freed) - _length(cycle, loose, other) > most
                 ):
-                    joined, most = other, length[other, freed] - length[loose, other]
+                    joined, most = other, _length(cycle, other, freed) - _length(cycle, loose, other)
         freed = _beside(cycle, joined, -direction)
         if joined < 0 or joined == base or freed == loose:
             break
         _flip(cycle, loose if direction == 1 else freed, freed if direction == 1 else loose)
-        open_gain += length[joined, freed] - length[loose, joined]
-        if open_gain - length[freed, base] > best_gain + _EPSILON:
-            best_gain, best_mark = open_gain - length[freed, base], cycle.counts[1]
+        open_gain += _length(cycle, joined, freed) - _length(cycle, loose, joined)
+        if open_gain - _length(cycle, freed, base) > best_gain + _EPSILON:
+            best_gain, best_mark = open_gain - _length(cycle, freed, base), cycle.counts[1]
         previous, loose = joined, freed
     _undo(cycle, best_mark)
     for flip in range(mark, best_mark):
@@ -148,6 +141,12 @@ def _chain(cycle: Cycle, base: int, loose: int, joined: int) -> float:
     if best_gain > 0:
         _revisit(cycle, base)
     return best_gain
+
+
+@inner_kernel
+def _length(cycle: Cycle, one: int, other: int) -> float:
+    """Widened, so that sums are exact enough to tell a gain from none."""
+    return np.float64(cycle.length[one, other])
 
 
 @inner_kernel

@@ -49,7 +49,7 @@ def test_a_wind_that_the_drone_cannot_beat_is_refused():
 def test_flat_terrain_changes_nothing_but_the_altitude():
     level, plateau = prepare(meadow()), prepare(meadow(terrain=[hills(lambda x, y: 750)]))
     for name in "flight_time", "flight_charge", "takeoff_time", "landing_charge":
-        assert getattr(plateau.problem, name) == pytest.approx(getattr(level.problem, name))
+        assert getattr(plateau.problem, name)[:] == pytest.approx(getattr(level.problem, name)[:])
     assert plateau.flight_path(0, 1)[0].altitude == pytest.approx(850)
     assert "Level ground is assumed" in level.notes[-1]
     assert "Level ground" not in " ".join(plateau.notes)
@@ -105,7 +105,7 @@ def test_detours_match_a_plain_visibility_graph(seed):
             destinations=places("D", *nodes[:-1]), rls=places("RL", nodes[-1]), no_fly=no_fly, rules=rules, drone=NIMBLE
         )
     )
-    assert site.problem.flight_time * 3 == pytest.approx(expected[: len(nodes), : len(nodes)], abs=12)
+    assert site.problem.flight_time[:] * 3 == pytest.approx(expected[: len(nodes), : len(nodes)], abs=12)
 
 
 def test_every_path_costs_what_the_matrices_say_and_keeps_the_margin():
