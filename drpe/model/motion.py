@@ -19,7 +19,7 @@ CORNER_RADIUS = 2.0  # metres before a corner at which an aircraft may begin to 
 def fly(craft: Airframe, wind: tuple[float, float], hovering: float, steps: Any, pace: Any, flown: Any) -> None:
     """Fills a row of `flown` for each step. `pace` is the most speed at each end of a step, and is lowered to fit.
 
-    Time lost to a change of speed draws the greater of the cruise current and `hovering`.
+    A change of speed draws, all through, the greater of the cruise current and `hovering`.
     """
     acceleration = craft.acceleration
     for k in range(len(steps)):
@@ -37,7 +37,8 @@ def fly(craft: Airframe, wind: tuple[float, float], hovering: float, steps: Any,
         pace[k] = min(pace[k], math.sqrt(pace[k + 1] ** 2 + 2 * acceleration * flown[k][LENGTH]))
         if flown[k][SPEED] < math.inf:
             seconds = travel_time(flown[k][LENGTH], flown[k][SPEED], pace[k], pace[k + 1], acceleration)
-            flown[k][CHARGE] += (seconds - flown[k][SECONDS]) * max(craft.cruise_current, hovering)
+            ramps = ramp_length(flown[k][LENGTH], flown[k][SPEED], pace[k], pace[k + 1], acceleration)
+            flown[k][CHARGE] += ramp_charge(craft, hovering, seconds - flown[k][SECONDS], ramps / flown[k][SPEED])
             flown[k][SECONDS] = seconds
 
 
@@ -46,6 +47,16 @@ def travel_time(length: float, speed: float, entry: float, leaving: float, accel
     ends = (entry * entry + leaving * leaving) / 2
     peak = min(speed, math.sqrt(acceleration * length + ends))
     return (2 * peak - entry - leaving) / acceleration + (length - (peak * peak - ends) / acceleration) / peak
+
+
+def ramp_length(length: float, speed: float, entry: float, leaving: float, acceleration: float) -> float:
+    """The part of that way on which the speed changes."""
+    return min(length, (speed * speed - (entry * entry + leaving * leaving) / 2) / acceleration)
+
+
+def ramp_charge(craft: Airframe, hovering: float, lost: float, steady: float) -> float:
+    """What ramps add to the charge, if they lose that time on a way that takes `steady` at full speed."""
+    return lost * max(craft.cruise_current, hovering) + steady * max(0.0, hovering - craft.cruise_current)
 
 
 def corner_speeds(steps: Sequence[Step], acceleration: float) -> list[float]:

@@ -8,13 +8,13 @@ import numpy as np
 from drpe.compiled import allocating_kernel, inner_kernel, kernel, shared_kernel
 from drpe.geo.air.following import profile
 from drpe.geo.air.relief import Relief
-from drpe.model.motion import CHARGE, SECONDS, fly, travel_time
+from drpe.model.motion import CHARGE, SECONDS, fly, ramp_charge, ramp_length, travel_time
 from drpe.model.physics import Airframe, cruise_time, current, slope_cost
 from drpe.model.problem import Bools, Floats
 
 BEYOND_RANGE = 2.0  # batteries; a hop that costs more than this on the level is never flown
 
-for _function in current, cruise_time, slope_cost, travel_time:
+for _function in current, cruise_time, ramp_charge, ramp_length, slope_cost, travel_time:
     inner_kernel(_function)
 shared_kernel(fly)
 
@@ -30,9 +30,11 @@ class Flyer(NamedTuple):
 @inner_kernel
 def least_seconds(flyer: Flyer, east: float, north: float) -> float:
     """No way between two points that far apart is quicker, whatever its slopes, corners and stops."""
-    craft, wind = flyer.craft, flyer.wind
-    cruising = cruise_time(craft.speed, wind[0], wind[1], east, north, 0.0)
-    return np.maximum(cruising, np.sqrt(east * east + north * north) / craft.top_speed)
+    craft, (wind_east, wind_north) = flyer.craft, flyer.wind
+    spare, tailwind = craft.speed**2 - wind_east**2 - wind_north**2, east * wind_east + north * wind_north
+    squared = east * east + north * north  # `cruise_time` on the level, in the form that vector instructions take
+    cruising = (np.sqrt(tailwind * tailwind + spare * squared) - tailwind) * (1 / spare)
+    return np.maximum(cruising, np.sqrt(squared) * (1 / craft.top_speed))
 
 
 def least_current(flyer: Flyer) -> float:
@@ -51,7 +53,8 @@ def level_hop(flyer: Flyer, pause: float, east: float, north: float) -> tuple[fl
     seconds, charge = steady, current(craft, airspeed, 0.0) * steady
     if craft.acceleration < math.inf:
         seconds = travel_time(length, length / steady, 0.0, 0.0, craft.acceleration)
-        charge += (seconds - steady) * max(craft.cruise_current, flyer.hovering)
+        ramps = ramp_length(length, length / steady, 0.0, 0.0, craft.acceleration)
+        charge += ramp_charge(craft, flyer.hovering, seconds - steady, steady * ramps / length)
     return (seconds + pause, charge + pause * flyer.hovering) if length else (0.0, 0.0)
 
 

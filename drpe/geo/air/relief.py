@@ -10,8 +10,8 @@ from shapely.geometry.base import BaseGeometry
 
 from drpe.errors import InputError
 from drpe.geo.air.flying import Flying
-from drpe.geo.terrain import elevations, highest_elevations
-from drpe.model.problem import Floats
+from drpe.geo.terrain import elevations_over
+from drpe.model.problem import Bools, Floats
 
 _FINEST_CELL = 10.0  # metres
 _MOST_CELLS = 1500  # along a side
@@ -33,10 +33,11 @@ class Relief(NamedTuple):
         return np.where(inside, self.floor[rows * inside, columns * inside], np.nan) + self.lift
 
     def within(self, shape: BaseGeometry) -> Floats:
-        """Rows of x, y and the floor, for every cell that a path within the shape can be sampled at."""
-        y, x = np.indices(self.floor.shape) * self.cell + np.reshape([self.south, self.west], (2, 1, 1))
-        inside = shapely.intersects_xy(shape.buffer(self.cell), x, y) & np.isfinite(self.floor)
-        return np.c_[x[inside], y[inside], self.floor[inside]]
+        """Rows of x, y and the floor, for every cell that a path within the convex shape can be sampled at."""
+        rows, columns = self.floor.shape
+        x, y = self.west + self.cell * np.arange(columns), self.south + self.cell * np.arange(rows)
+        row, column = np.nonzero(_cells_in(shape.buffer(self.cell), x, y) & np.isfinite(self.floor))
+        return np.c_[x[column], y[row], self.floor[row, column]]
 
 
 def survey(flying: Flying, places: Floats, beside: float) -> Relief:
@@ -44,20 +45,20 @@ def survey(flying: Flying, places: Floats, beside: float) -> Relief:
     room = max(_DETOUR_ROOM if flying.airspace.zones else 0.0, beside)
     cell = max(_FINEST_CELL, (np.ptp(places, axis=0).max() + 2 * room) / _MOST_CELLS)
     (west, south), (east, north) = places.min(axis=0) - room - 2 * cell, places.max(axis=0) + room + 2 * cell
-    x, y = np.meshgrid(np.arange(west, east + cell, cell), np.arange(south, north + cell, cell))
-    lonlat = flying.frame.to_lonlat(np.c_[x.ravel(), y.ravel()])
-    ground = highest_elevations(flying.terrain, lonlat, within=cell).reshape(x.shape)
+    axes = np.arange(west, east + cell, cell), np.arange(south, north + cell, cell)
+    between, ground = elevations_over(flying.terrain, flying.frame, *axes, within=cell)
 
-    overflown = shapely.intersects_xy(shapely.MultiPoint(places).convex_hull.buffer(cell), x, y)
+    overflown = _cells_in(shapely.multipoints(places).convex_hull.buffer(cell), *axes)
     if (missing := overflown & np.isnan(ground)).any():
-        lon, lat = lonlat[missing.argmax()]
+        row, column = np.argwhere(missing)[0]
+        lon, lat = flying.frame.to_lonlat([axes[0][column], axes[1][row]])[0]
         names = ", ".join(dict.fromkeys(grid.name for grid in flying.terrain))
         raise InputError(
             f"The terrain ({names}) has no elevation for {missing.sum() / overflown.sum():.1%} of the ground that the "
             f"drone may cross, as at latitude {lat:.5f}, longitude {lon:.5f}. Add the tile that holds it, use a "
             "void-filled one, or plan without terrain."
         )
-    ground = np.maximum(ground, _with_crests(elevations(flying.terrain, lonlat).reshape(x.shape)))
+    ground = np.maximum(ground, _with_crests(between))
     # Legs are sampled a cell apart, and each sample has to answer for the way to the next.
     window = max(5, 2 * math.ceil(beside / cell) + 3)
     highest = np.where(np.isnan(ground), np.nan, maximum_filter(np.nan_to_num(ground, nan=-np.inf), window))
@@ -67,6 +68,13 @@ def survey(flying: Flying, places: Floats, beside: float) -> Relief:
     lift = min(_LIFT, top - highest[overflown].min())
     floor = highest + flying.drone.height
     return Relief(floor, float(west), float(south), float(cell), float(lift))
+
+
+def _cells_in(convex: BaseGeometry, x: Floats, y: Floats) -> Bools:
+    """[row, column]. Each row meets a convex shape in one piece."""
+    rows = shapely.linestrings(np.stack(np.broadcast_arrays([x[0], x[-1]], y[:, None]), axis=2))
+    west, _, east, _ = shapely.bounds(shapely.intersection(rows, convex)).T
+    return (x >= west[:, None]) & (x <= east[:, None])
 
 
 def _with_crests(ground: Floats) -> Floats:

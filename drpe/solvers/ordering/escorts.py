@@ -24,7 +24,7 @@ def not_alone(problem: Problem, rls: Ints) -> Ints:
 
 
 def escorts(problem: Problem, rls: Ints, needy: Ints) -> tuple[list[list[int]], list[int]]:
-    """Safe runs of nodes, with no visit in two, for as many of the needy as it can; and the rest that might have one."""
+    """Safe runs of nodes, with no visit in two, for the needy; and those with none that might yet be served."""
     n, runs, unsettled = problem.n_destinations, list[list[int]](), []
     if not len(needy):
         return runs, unsettled

@@ -10,14 +10,16 @@ from drpe.errors import InputError
 from drpe.model.blocks import blocks
 from drpe.model.problem import Ints, Problem
 from drpe.solvers.costs import best_directions
+from drpe.solvers.ordering.cycle import nearest_neighbour_cycle
 from drpe.solvers.ordering.escorts import escorts, not_alone, with_runs
-from drpe.solvers.ordering.lin_kernighan import kick_and_repair, nearest_neighbour_cycle
+from drpe.solvers.ordering.lin_kernighan import kick_and_repair
 from drpe.solvers.randomness import stream
 from drpe.solvers.search import Search
 
 _KICKS_PER_DESTINATION = 20
 _MOST_KICKS = 10_000
 _SHARE_OF_TIME = 0.15
+_USUAL_SECONDS = 1.5  # in which all the kicks fit, so that a time limit seldom changes the order
 
 
 class Shortener:
@@ -79,7 +81,8 @@ def starting_order(search: Search) -> Ints:
         return best_directions(search.costs, search.order)
     if search.proven_order and search.costs.n_visits < search.costs.n:
         raise InputError("The shortest order can be proven only for points, not for lines. Plan without the proof.")
-    until = time.perf_counter() + _SHARE_OF_TIME * search.seconds_left
+    left = search.seconds_left
+    until = time.perf_counter() + max(_SHARE_OF_TIME * left, min(_USUAL_SECONDS, 0.6 * left))
     kicks = min(_MOST_KICKS, _KICKS_PER_DESTINATION * search.problem.n_destinations)
     order = Shortener(search.problem, search.seed).run(kicks, lambda: search.stopped or time.perf_counter() > until)
     if not search.proven_order:
