@@ -136,6 +136,8 @@ class EarthSite:
         )
 
     def _in_zones(self) -> Iterator[LeftOut]:
+        if not self._flying.airspace.zones:
+            return
         destinations = self.scenario.destinations
         zones = [shape for _, shape in self._flying.airspace.zones]
         for index in np.flatnonzero(self._covering.barred(destinations)).tolist():

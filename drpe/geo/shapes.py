@@ -45,11 +45,12 @@ def cropped(outlines: Sequence[Outline], frame: LocalFrame, region: BaseGeometry
 
 
 def with_margin(zones: Sequence[BaseGeometry], margin: float) -> BaseGeometry:
-    """The zones with at least their margin, in few corners."""
+    """The zones with at least their margin, in few corners. Saved plans turn at them, so they must not move."""
+    if not len(zones):
+        return shapely.Polygon()
     tolerance = max(_SIMPLIFY, margin / 10)
-    coarse = shapely.simplify(np.array(zones, object), tolerance)
-    wider = shapely.buffer(coarse, margin + tolerance, join_style="mitre", mitre_limit=1.1)
-    return shapely.union_all(wider) if len(zones) else shapely.Polygon()
+    joined = shapely.union_all(shapely.orient_polygons(np.array(zones, object), exterior_cw=True))
+    return joined.simplify(tolerance).buffer(margin + tolerance, join_style="mitre", mitre_limit=1.1)
 
 
 def _window(region: BaseGeometry, frame: LocalFrame) -> BaseGeometry:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import shapely
@@ -49,11 +49,11 @@ class Tariff:
 
     @property
     def may_visit(self) -> Bools:
-        return self._priced.radio.may_visit
+        return cast(RadioRule, self._priced.radio).may_visit
 
     @property
     def may_land(self) -> Bools:
-        return self._priced.radio.may_land
+        return cast(RadioRule, self._priced.radio).may_land
 
     @cached_property
     def _priced(self) -> _Priced:

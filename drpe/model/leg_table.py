@@ -26,7 +26,7 @@ class FixedCosts(NamedTuple):
         return np.minimum(legs, NEVER, out=legs)
 
     def same_as(self, other: "FixedCosts") -> bool:
-        return all(np.array_equal(own, others) for own, others in zip(self, other, strict=True))
+        return self.unit == other.unit and all(map(np.array_equal, self[:2], other[:2]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,11 +39,12 @@ class LegTable:
     def __getitem__(self, key: Any) -> NDArray[np.float64]:
         whole, (leaving, arriving, unit) = self.folded(), self.fixed
         folded = whole[key]
-        legs = np.asarray(folded * unit)
-        legs -= np.broadcast_to(leaving[:, None], whole.shape)[key]
-        legs -= np.broadcast_to(arriving, whole.shape)[key]
+        first, second = (np.broadcast_to(part / unit, whole.shape)[key] for part in (arriving, leaving[:, None]))
+        legs = np.asarray(first + second)  # as they were folded in, so that a leg of no length costs exactly nothing
+        np.subtract(folded, legs, out=legs)
+        legs *= unit
         np.copyto(legs, np.inf, where=folded >= NEVER)
-        return np.maximum(legs, 0.0, out=legs)[()]
+        return legs[()]
 
     def among(self, nodes: NDArray[np.int64]) -> "LegTable":
         fixed = FixedCosts(self.fixed.leaving[nodes], self.fixed.arriving[nodes], self.fixed.unit)

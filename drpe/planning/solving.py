@@ -11,7 +11,7 @@ from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import History
 from drpe.planning import arguments
-from drpe.planning.preparing import deploy
+from drpe.planning.preparing import along, deploy
 from drpe.planning.progress import Reporter
 from drpe.planning.solvable import SolvablePart
 from drpe.planning.warm_up import compilation_time, warm_up
@@ -64,7 +64,7 @@ def solve(
     numbered = history is not None or (order is not None and generated)
     called = time.perf_counter()
     with compilation_time() as compiling:
-        part = SolvablePart(deploy(scenario, as_is=numbered), method, history or History())
+        part = SolvablePart(along(deploy(scenario, as_is=numbered), order), method, history or History())
     spent = time.perf_counter() - called - sum(compiling)
     warm_up(method, fleet=len(part.fleet.crews) > 1 or part.fleet.limited or part.fleet.goal.find)
     began = time.perf_counter() - spent

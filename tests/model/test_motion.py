@@ -40,9 +40,9 @@ def test_a_hilly_leg_takes_as_long_as_in_centimetre_steps(seed):
     assert seconds(steps.tolist(), [0, *[math.inf] * 5, 0], wind=(3, 1)) == pytest.approx(expected, rel=5e-3)
 
 
-def test_lost_time_draws_the_greater_current():
+def test_a_ramp_draws_the_greater_current():
     [row] = flown_steps(CRAFT, (0, 0), 20_000, [(300, 0, 0)], [0, 0])
-    assert row[CHARGE] == pytest.approx(30 * CRAFT.cruise_current + 5 * 20_000)
+    assert row[CHARGE] == pytest.approx(25 * CRAFT.cruise_current + 10 * 20_000)
 
 
 def test_a_sharp_corner_is_slow_and_a_change_of_slope_is_none():

@@ -1,7 +1,7 @@
 """The time and charge of straight hops, from rest to rest."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -28,7 +28,7 @@ class Flyer(NamedTuple):
 
 
 @inner_kernel
-def least_seconds(flyer: Flyer, east: float, north: float) -> float:
+def least_seconds(flyer: Flyer, east: Any, north: Any) -> Any:
     """No way between two points that far apart is quicker, whatever its slopes, corners and stops."""
     craft, (wind_east, wind_north) = flyer.craft, flyer.wind
     spare, tailwind = craft.speed**2 - wind_east**2 - wind_north**2, east * wind_east + north * wind_north

@@ -46,7 +46,7 @@ class Legs:
         """In place of the sky's own, to save memory. A stretch ends where its twin begins."""
         if not self._profiles:
             return hops
-        for matrix in hops if hops.stray is not None else hops[:2]:
+        for matrix in (matrix for matrix in hops if matrix is not None):
             for node in self._profiles:
                 if node < (twin := self._twin[node]):
                     matrix[[node, twin]] = matrix[[twin, node]]

@@ -51,8 +51,10 @@ def price(sky: Sky, wanted: Bools | None, with_stray: bool) -> Prices:
         hops_over(sky.relief, sky.flyer, xy, pause, wanted, time, charge)
     blocked = wanted & np.isinf(time)
     charge[blocked] = np.inf
-    stray = np.zeros((size, size), np.float32) if with_stray and sky.detours else None
-    for origin in np.flatnonzero(blocked.any(axis=1)).tolist() if sky.detours else ():
+    if not sky.detours:
+        return Prices(time, charge, None)
+    stray = np.zeros((size, size), np.float32) if with_stray else None
+    for origin in np.flatnonzero(blocked.any(axis=1)).tolist():
         targets = np.flatnonzero(blocked[origin])
         ways = sky.detours.ways(origin, targets)
         time[origin, targets], charge[origin, targets] = ways[:, TIME], ways[:, CHARGE]

@@ -1,7 +1,6 @@
 """A proven lower bound on the cost of any tour. It is kept for each number of sorties, which is a whole number."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
@@ -23,8 +22,8 @@ class LowerBound:
         self, problem: Problem, costs: Costs, relaxed: Relaxation, order: Ints, stopped: Callable[[], bool]
     ) -> None:
         """`order` is any short one; it only steers the ascent."""
-        if problem.radio:  # the solvers' radio rule is cautious, and the bound must hold for every safe plan
-            problem = replace(problem, radio=None)
+        if problem.cautious:  # the bound must hold for every safe plan
+            problem = problem.relaxed()
             costs = fold(problem)
             relaxed = relax(problem, costs)
         self._costs = costs

@@ -13,7 +13,7 @@ from drpe.solvers.search import Search
 def least_makespan(whole: FleetSearch) -> float:
     """With no limits. The best tours so far only steer the ascent."""
     crews = whole.fleet.crews
-    problems = list(dict.fromkeys(crew.problem for crew in crews))
+    problems = [problem.relaxed() for problem in dict.fromkeys(crew.problem for crew in crews)]
     search = Search(_in_turn(problems), deadline=whole.deadline, cancel=whole.cancel)
     search.prove_bound(order_of(sum(whole.tours, Tour())))
     ready = np.sort([crew.ready for crew in crews])

@@ -19,7 +19,7 @@ def solve(search: Search) -> None:
 def prove_optimal(search: Search) -> bool:
     n = search.problem.n_visits
     proven = improve(search, np.arange(n), p=n, show_progress=True)
-    if proven and not search.problem.radio:  # the radio rule is cautious, so a shorter safe plan may exist
+    if proven and not search.problem.cautious:  # otherwise a shorter safe plan may exist
         search.bound = search.best_cost
     return proven
 

@@ -6,13 +6,12 @@ import time
 from drpe.model.problem import Ints
 from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.neighbourhood.best import Found, best_within, estimate_effort
-from drpe.solvers.ordering.shortest import starting_order
+from drpe.solvers.ordering.shortest import seconds_for_order, starting_order
 from drpe.solvers.search import Search
 
 _NARROW = 4
 _WIDER = 32, 128  # along lines, many places to break off are nearly as good as each other
 _NARROW_SHARE, _WIDER_SHARE = 0.9, 0.35  # of the time left
-_ORDER_SHARE = 0.15  # of the time; an order that took this long was cut short
 _TRIAL_SHARE, _HOPELESS = 0.2, 1.5  # after this share of its time, a sweep that is so many times too slow gives up
 _QUICK_EFFORT = 1e9  # about a second
 _CLEAR_LEAD = 0.03  # more than narrow fronts or a hurried order lose
@@ -22,7 +21,7 @@ class FirstPlan:
     def __init__(self, search: Search) -> None:
         self._search, seconds = search, search.seconds_left
         self.order = starting_order(search)
-        hurried = search.order is None and search.seconds_left < (1 - _ORDER_SHARE) * seconds
+        hurried = search.order is None and seconds - search.seconds_left >= seconds_for_order(seconds)
         search.offer(greedy_tour(search.costs, self.order))
         search.on_progress(0.0)
         found = self._sweep(_NARROW, _NARROW_SHARE if search.best else 1)

@@ -25,7 +25,7 @@ def not_alone(problem: Problem, rls: Ints) -> Ints:
 
 def escorts(problem: Problem, rls: Ints, needy: Ints) -> tuple[list[list[int]], list[int]]:
     """Safe runs of nodes, with no visit in two, for the needy; and those with none that might yet be served."""
-    n, runs, unsettled = problem.n_destinations, list[list[int]](), []
+    n, runs, unsettled = problem.n_destinations, list[list[int]](), list[int]()
     if not len(needy):
         return runs, unsettled
     ends = [
@@ -61,7 +61,7 @@ def _options(
             if min(problem.flight_charge[run, node]) <= problem.charge_limit:
                 yield from ((number, [*run[:at], node, *run[at:]]) for at in range(len(run) + 1))
         for first in False, True:
-            halves, left = {}, free.copy()
+            halves, left = dict[bool, list[int]](), free.copy()
             left[problem.twin[node]] = problem.twin[node] == node
             for back in first, not first:
                 beside = _cheapest(problem, ends[back], left, back, until=node)[1]
@@ -104,7 +104,7 @@ def _can_fly(problem: Problem, rls: Ints, run: list[int]) -> bool:
     spare = problem.charge_limit - problem.service_charge[run].sum() - sum(problem.flight_charge[leg] for leg in legs)
     out, back = _launches(problem, slice(first, first + 1))[0, rls], _landings(problem, slice(last, last + 1))[0, rls]
     if problem.radio:
-        out[~problem.radio.may_visit[np.ix_(rls, run)].all(axis=1)] = np.inf
+        out[~problem.radio.may_visit[:, run][rls].all(axis=1)] = np.inf
     up, down = np.flatnonzero(out + back.min() <= spare), np.flatnonzero(back + out.min() <= spare)
     launch, land = rls[up, None], rls[down]
     air = problem.takeoff_time[launch] + problem.flight_time[n + launch, first] + problem.flight_time[last, n + land]

@@ -52,7 +52,7 @@ class Shortener:
 def flight_times(problem: Problem, dtype: type = np.float64) -> np.ndarray:
     """Over the destinations, then start and target. A leg that cannot be flown is only very long."""
     nodes, longest = _nodes(problem), 1.0
-    times = np.empty((len(nodes), len(nodes)), dtype)
+    times: np.ndarray = np.empty((len(nodes), len(nodes)), dtype)
     for rows in blocks(*times.shape):
         times[rows] = problem.flight_time[nodes[rows]].take(nodes, axis=1)
         longest = np.max(times[rows], where=times[rows] < np.inf, initial=longest)
@@ -76,13 +76,17 @@ def _lengths(problem: Problem, twin: Ints) -> NDArray[np.float32]:
     return length
 
 
+def seconds_for_order(left: float) -> float:
+    """After this long the starting order is taken as it is."""
+    return max(_SHARE_OF_TIME * left, min(_USUAL_SECONDS, 0.5 * left))
+
+
 def starting_order(search: Search) -> Ints:
     if search.order is not None:
         return best_directions(search.costs, search.order)
     if search.proven_order and search.costs.n_visits < search.costs.n:
         raise InputError("The shortest order can be proven only for points, not for lines. Plan without the proof.")
-    left = search.seconds_left
-    until = time.perf_counter() + max(_SHARE_OF_TIME * left, min(_USUAL_SECONDS, 0.6 * left))
+    until = time.perf_counter() + seconds_for_order(search.seconds_left)
     kicks = min(_MOST_KICKS, _KICKS_PER_DESTINATION * search.problem.n_destinations)
     order = Shortener(search.problem, search.seed).run(kicks, lambda: search.stopped or time.perf_counter() > until)
     if not search.proven_order:

@@ -35,6 +35,7 @@ class Roster(NamedTuple):
     time: Floats  # [kind, ...], like all down to `rls_by_rover`, and otherwise as in Costs and Vicinity
     charge: Floats
     time_to: Floats
+    launch_time: Floats
     launch_charge: Floats
     drive: Floats
     drive_to: Floats
@@ -54,7 +55,7 @@ def roster_of(fleet: Fleet, teams: Sequence[Team]) -> Roster:
     kinds = {team.crew.problem: team.costs for team in teams}
     vicinities = [vicinity_of(problem, costs) for problem, costs in kinds.items()]
     traits = [_traits(team, list(kinds).index(team.crew.problem)) for team in teams]
-    matrices = "time", "charge", "time_to", "launch_charge", "drive", "drive_to", "turnaround", "may_visit"
+    matrices = "time", "charge", "launch_time", "launch_charge", "drive", "drive_to", "turnaround", "may_visit"
     carry, weights = _stacked([team.costs.carry for team in teams]), np.array(fleet.goal.weights, float)
     return Roster(
         traits=np.array(traits, TRAITS),
@@ -63,6 +64,7 @@ def roster_of(fleet: Fleet, teams: Sequence[Team]) -> Roster:
         tolled_carry=carry,
         may_serve=np.array([team.crew.may_serve for team in teams], bool),
         **{name: _stacked([getattr(costs, name) for costs in kinds.values()]) for name in matrices},
+        time_to=_strided([costs.time_to for costs in kinds.values()]),
         service=np.array([problem.service_time for problem in kinds], float),
         rls=_stacked([near.rls for near in vicinities]),
         rls_by_rover=_stacked([near.rls_by_rover for near in vicinities]),
@@ -93,6 +95,13 @@ def _stacked(arrays: Sequence[NDArray[Any]]) -> NDArray[Any]:
     return stack
 
 
+def _strided(arrays: Sequence[Floats]) -> Floats:
+    """Not contiguous, as in Costs, so that both annealers share their compiled parts."""
+    if len(arrays) == 1:
+        return arrays[0][None]
+    return _stacked([np.pad(array, [(0, 0), (0, 1)], constant_values=NEVER) for array in arrays])[:, :, :-1]
+
+
 @inner_kernel
 def costs_of(roster: Roster, team: int) -> Costs:
     traits = roster.traits[team]
@@ -101,6 +110,7 @@ def costs_of(roster: Roster, team: int) -> Costs:
         time=roster.time[kind],
         charge=roster.charge[kind],
         time_to=roster.time_to[kind],
+        launch_time=roster.launch_time[kind],
         launch_charge=roster.launch_charge[kind],
         drive=roster.drive[kind],
         drive_to=roster.drive_to[kind],
