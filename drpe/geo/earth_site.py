@@ -3,6 +3,7 @@
 import copy
 import math
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NoReturn, Self
 
 import numpy as np
@@ -62,6 +63,7 @@ class EarthSite:
         usable &= usable[self._twin]
         self._legs = Legs(layout.flying, self._tracks, self._names, self._twin, usable, _ground_in_view(scenario))
         self._sky = self._legs.sky
+        self._path = lru_cache(maxsize=2 * len(self._places))(self._legs.path)  # a better plan keeps most of its legs
         self.problem = Tariff(layout, self._legs, self._tracks, self._unpriced(layout.start, layout.target)).problem
 
     def along(self, order: Sequence[int]) -> Self:
@@ -79,7 +81,7 @@ class EarthSite:
         return math.dist(self._xy[origin], self._xy[to])
 
     def flight_path(self, origin: int, to: int) -> Sequence[LegPoint]:
-        return self._legs.path(origin, to)
+        return self._path(origin, to)
 
     def line_path(self, node: int) -> Sequence[LegPoint]:
         return self._legs.line(node)

@@ -19,6 +19,7 @@ _ROUNDING = 0.05  # metres
 class Auditor:
     def __init__(self, flying: Flying, rover_stays: bool) -> None:
         self._flying, self._frame, self._rover_stays = flying, flying.frame, rover_stays
+        self._zones = shapely.STRtree([zone for _, zone in flying.airspace.zones])
 
     def audit(self, sortie: Sortie, drive: Drive) -> Findings:
         path = np.array([(point.lon, point.lat, point.altitude) for point in sortie.path])
@@ -49,13 +50,17 @@ class Auditor:
         """Above the ground, all along the path."""
         if not self._flying.terrain:
             return path[:, 2]
-        counts = np.hypot(*np.diff(path[:, :2], axis=0).T) // _SAMPLE_STEP + 2
-        samples = np.vstack([np.linspace(path[k], path[k + 1], int(count)) for k, count in enumerate(counts)])
+        steps = np.diff(path, axis=0)
+        counts = (np.hypot(steps[:, 0], steps[:, 1]) // _SAMPLE_STEP).astype(int) + 2
+        leg = np.repeat(np.arange(len(steps)), counts)
+        share = (np.arange(len(leg)) - (np.cumsum(counts) - counts)[leg]) / (counts[leg] - 1)
+        samples = path[leg] + share[:, None] * steps[leg]
         return samples[:, 2] - highest_elevations(self._flying.terrain, self._frame.to_lonlat(samples[:, :2]))
 
     def _zone_faults(self, sortie: Sortie, path: Floats) -> Iterator[Violation]:
         line = shapely.LineString(path[:, :2])
-        for name, zone in self._flying.airspace.zones:
+        for near in sorted(self._zones.query(line, "dwithin", self._flying.rules.zone_margin + _ROUNDING)):
+            name, zone = self._flying.airspace.zones[near]
             if (distance := zone.distance(line)) < max(self._flying.rules.zone_margin - _ROUNDING, 1e-9):
                 how = f"passes only {length(distance)} from" if distance else "enters"
                 yield Violation("no-fly", f"Sortie {sortie.number} {how} the no-fly zone {name!r}.", sortie.number)

@@ -49,7 +49,7 @@ class Sky:
             survey(flying, np.r_[xy[usable], stops.overflown], stops.beside) if flying.terrain else None
         )
 
-        obstacles, corners = flying.airspace.in_the_way(xy[usable])
+        obstacles, corners = flying.airspace.in_the_way(xy[usable], bool(flying.terrain))
         self.places, self.corners = xy, self._within_reach(corners, xy[usable])
         self.usable, self.range, self._xy = usable, drone.range, np.concatenate([xy, self.corners])
         self._lonlat = flying.frame.to_lonlat(self._xy)
@@ -72,13 +72,14 @@ class Sky:
         points = np.concatenate([hops[0][:1], *(hop[1:] for hop in hops)])
         lonlat, ground = self._lonlat[stops], self.ground[stops]
         if len(points) > len(stops):
-            lonlat = np.vstack([lonlat[0], self._frame.to_lonlat(points[1:-1, :2]), lonlat[-1]])
+            lonlat = np.concatenate([lonlat[:1], self._frame.to_lonlat(points[1:-1, :2]), lonlat[-1:]])
             ground = elevations(self._flying.terrain, lonlat)
 
-        pace, pauses = np.full(len(points), self.flyer.through), np.zeros(len(points))
-        at_stops = np.cumsum([0, *(len(hop) - 1 for hop in hops)])
-        pace[at_stops], pauses[at_stops[:-1]] = 0.0, self.pause[stops[:-1]]
-        return self._timed(points, np.c_[lonlat, points[:, 2], ground], pace.tolist(), pauses)
+        pace, pauses = [], []
+        for stop, hop in zip(stops, hops, strict=False):
+            pace += [0.0] + [self.flyer.through] * (len(hop) - 2)
+            pauses += [float(self.pause[stop])] + [0.0] * (len(hop) - 2)
+        return self._timed(points, lonlat, ground, [*pace, 0.0], [*pauses, 0.0])
 
     def follow(self, track: Floats) -> Floats:
         """Rows of x, y and altitude along a line through these points."""
@@ -96,21 +97,23 @@ class Sky:
         lonlat = self._frame.to_lonlat(points[:, :2])
         ground = np.nan_to_num(elevations(self._flying.terrain, lonlat))
         pace = [math.inf, *self._corner_speeds(np.diff(points, axis=0).tolist()), math.inf]
-        return self._timed(points, np.c_[lonlat, points[:, 2], ground], pace, np.zeros(len(points)))
+        return self._timed(points, lonlat, ground, pace, [0.0] * len(points))
 
     def _corner_speeds(self, steps: list[list[float]]) -> list[float]:
         return corner_speeds(steps, self.flyer.craft.acceleration)
 
-    def _timed(self, points: Floats, places: Floats, pace: list[float], pauses: Floats) -> list[LegPoint]:
-        """`places` are the points again, as longitude, latitude, altitude and ground."""
-        steps = np.diff(points, axis=0).tolist()
+    def _timed(
+        self, points: Floats, lonlat: Floats, grounds: Floats, pace: list[float], pauses: list[float]
+    ) -> list[LegPoint]:
+        steps = (points[1:] - points[:-1]).tolist()
+        places = zip(lonlat.tolist(), points[:, 2].tolist(), grounds.tolist(), strict=True)
         flown = flown_steps(*self.flyer[:3], steps, pace)
         path, time, charge, speed = [], 0.0, 0.0, self.flyer.craft.speed
-        for k, (lon, lat, altitude, ground) in enumerate(places.tolist()):
+        for k, ((lon, lat), altitude, ground) in enumerate(places):
             seconds, spent, steady, length = flown[k] if k < len(steps) else (0.0, 0.0, 0.0, 0.0)
             if seconds and (run := math.hypot(*steps[k][:2])):
                 speed = steady * run / length
-            pause = float(pauses[k]) if seconds else 0.0
+            pause = pauses[k] if seconds else 0.0
             path.append(LegPoint(lon, lat, altitude, ground, time, charge, speed, halt=not pace[k], pause=pause))
             time, charge = time + pause + seconds, charge + pause * self.hover_current + spent
         return path
@@ -130,7 +133,7 @@ class Sky:
     def _profile(self, ends: Floats, otherwise: Floats | None = None) -> Floats:
         """Straight between the altitudes `otherwise`, where the ground is level or unknown."""
         if self.relief and np.isfinite(self.relief.altitudes(ends)).all():
-            share, altitude = profile(self.relief, ends[0], ends[1]).T
-            if np.isfinite(altitude).all():
-                return np.c_[ends[0] + share[:, None] * (ends[1] - ends[0]), altitude]
-        return np.c_[ends, [self._flying.drone.height] * 2 if otherwise is None else otherwise]
+            waypoints = profile(self.relief, ends[0], ends[1])
+            if np.isfinite(waypoints).all():
+                return np.concatenate([ends[0] + waypoints[:, :1] * (ends[1] - ends[0]), waypoints[:, 1:]], axis=1)
+        return np.column_stack([ends, [self._flying.drone.height] * 2 if otherwise is None else otherwise])

@@ -26,6 +26,7 @@ Standing = Literal["blocks", "lifted", "above", "far"]
 _DETOUR_ROOM = 1500.0  # metres round the places, over terrain
 _SLACK = 50.0  # metres round the places
 _RIM = 10.0  # metres; zones are cut off this far outside the room, so that no detour turns at the cut
+_FEW_CORNERS = 1500
 _NAMED = 8  # zones in a note
 
 
@@ -37,14 +38,17 @@ class Airspace(NamedTuple):
     advice: Mapping[str, str] = {}  # by name, for a zone that blocks but might not have to
     arena: BaseGeometry = shapely.Polygon()  # convex; the floors were judged for flights that stay within it
 
-    def in_the_way(self, places: Floats) -> tuple[BaseGeometry, Floats]:
+    def in_the_way(self, places: Floats, over_terrain: bool = False) -> tuple[BaseGeometry, Floats]:
         """What hops among these places and the corners must not cross, and the corners that detours may turn at."""
         if self.keep_out.is_empty or not len(places):
             return self.keep_out, places[:0]
         ground = shapely.multipoints(places).convex_hull.buffer(1, quad_segs=1)
-        room = room_for_detours(ground, self.keep_out, (self.arena | ground).convex_hull)
+        room = (self.arena | ground).convex_hull
+        # Round a hill, the quickest way may turn at any corner, even of a zone that is not in its way.
+        if not over_terrain or shapely.get_num_coordinates(self.keep_out) > _FEW_CORNERS:
+            room = room_for_detours(ground, self.keep_out, room)
         near = (self.keep_out & room.buffer(_RIM, join_style="mitre")).buffer(0)
-        corners = walls.corners(near)
+        corners = walls.corners(self.keep_out)  # uncut: a hop's profile depends on which end comes first
         return near, corners[shapely.intersects_xy(room, *corners.T)]
 
 
