@@ -18,7 +18,7 @@ from drpe.solvers.costs import Costs
 
 _LABELS = 1_000_000
 _STEPS = 200  # of the programme, in a round
-_TURNS = 4  # rounds, in which each RL is priced once, and each visit's cut is looked for once
+_MOST_TURNS = 4  # rounds, in which each RL is priced once, and each visit's cut is looked for once
 _LEAST_LAPS, _EXPLORING_SHARE = 4, 0.35  # of those turns, and of the effort, before the first thorough search
 _SWEEPS, _SETTLED = 4, 0.004  # thorough searches from every RL, at most, until sorties gain only this share
 _LEAST_SWEEPS = 7  # that the effort must pay for, or nothing would come of it
@@ -35,6 +35,7 @@ class SortieBound:
         """`by_count` is what is known of tours with 1, 2, ... sorties. `tour` only gives the programme a start."""
         self._costs, self._by_count, self._effort_left, self._stopped = costs, by_count, effort, stopped
         self._counts, self._rls = 1 + np.arange(len(by_count)), np.arange(len(costs.carry))
+        self._turns = min(_MOST_TURNS, 1 + costs.n_visits // 16)
         self._network, self._table = network_of(costs), empty_table(costs.n, _LABELS)
         self._programme = Programme(costs, by_count.min(), len(tour))
         self._programme.add(list(tour))
@@ -49,7 +50,8 @@ class SortieBound:
             self._explore(_LEAST_LAPS)
             while self._effort_left > enough and self._explore(1):
                 pass
-            yield from self._settle()
+            if self._programme.prices.base > self._by_count.min():
+                yield from self._settle()
             while True:
                 aim, known = self._weakest(), self._by_count
                 self._programme.fix_sorties(aim)
@@ -71,9 +73,9 @@ class SortieBound:
     def _explore(self, laps: int) -> int:
         """Returns the number of cuts that it found."""
         costs, programme, cuts = self._costs, self._programme, 0
-        for turn in np.arange(laps * _TURNS) % _TURNS:
-            self._search(self._rls[turn % len(self._rls) :: _TURNS], quick=True)
-            visits = np.arange(turn, costs.n_visits, _TURNS)
+        for turn in np.arange(laps * self._turns) % self._turns:
+            self._search(self._rls[turn % len(self._rls) :: self._turns], quick=True)
+            visits = np.arange(turn, costs.n_visits, self._turns)
             regions, visits = neglected_regions(programme.flow, costs.carry, costs.start, visits)
             programme.cut(regions, visits)
             cuts += len(visits)
@@ -82,7 +84,7 @@ class SortieBound:
     def _settle(self) -> Iterator[Floats]:
         suspects = self._rls[::2]
         for _ in range(_SWEEPS):
-            for turn in range(_TURNS):
+            for turn in range(self._turns):
                 self._search(suspects[turn % 2 :: 2], quick=False)
             prices = self._programme.prices
             gains = self._search(self._rls, quick=False)

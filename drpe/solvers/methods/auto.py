@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
 from drpe.solvers.annealing.population import Annealer
+from drpe.solvers.bounds.lower_bound import LowerBound
 from drpe.solvers.bounds.relaxation import least_stop
 from drpe.solvers.budget import ITERATIONS_PER_SECOND, Budget
 from drpe.solvers.methods.exact import prove_optimal
@@ -47,8 +48,7 @@ def _improve(search: Search, order: Ints) -> None:
             search, Budget(search.seconds_left, search.iterations).part(0.8 if search.problem.n_rls == 1 else 0.2)
         )
     if n > 1 and not search.stopped and not _is_proven(search):
-        with tightening(search, proof):
-            _anneal(search, Budget(search.seconds_left, search.iterations))
+        _anneal(search, Budget(search.seconds_left, search.iterations), proof)
 
 
 def _is_proven(search: Search) -> bool:
@@ -75,7 +75,7 @@ def _shorten_flight(search: Search, budget: Budget) -> None:
         offer_order(search, order)
 
 
-def _anneal(search: Search, budget: Budget) -> None:
+def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
     """A short cooling shows how many sorties are needed. Then one fewer is tried, and the real ones follow."""
     n, annealer = search.costs.n_visits, Annealer(search, budget)
     iterations = budget.iterations or budget.seconds * ITERATIONS_PER_SECOND * min(1.0, 200 / n)
@@ -84,17 +84,18 @@ def _anneal(search: Search, budget: Budget) -> None:
         return _THOROUGH._replace(hot=_THOROUGH.hot * max(0.15, min(1.0, iterations * share / (_AMPLE * n)) ** 0.5))
 
     annealer.cool(schedule(0.1), 0.1)
-    while annealer.spent < 0.4 and not search.stopped and _one_sortie_fewer_may_do(search):
-        annealer.cool(_SQUEEZE, 0.06)
-    left = 1 - _QUENCH_SHARE - annealer.spent
-    reheats = min(_MOST_REHEATS, int(iterations * left / (_REHEAT_ITERATIONS * n)))
-    if reheats < 3:
-        annealer.cool(schedule(1 - annealer.spent), 1)
-        return
-    # The rover's route is settled while it is warm, and partly by luck, so several tries beat one long one.
-    for _ in range(reheats):
-        annealer.cool(_REHEAT, left / reheats)
-    annealer.cool(_QUENCH, 1)
+    with tightening(search, proof):
+        while annealer.spent < 0.4 and not search.stopped and _one_sortie_fewer_may_do(search):
+            annealer.cool(_SQUEEZE, 0.06)
+        left = 1 - _QUENCH_SHARE - annealer.spent
+        reheats = min(_MOST_REHEATS, int(iterations * left / (_REHEAT_ITERATIONS * n)))
+        if reheats < 3:
+            annealer.cool(schedule(1 - annealer.spent), 1)
+            return
+        # The rover's route is settled while it is warm, and partly by luck, so several tries beat one long one.
+        for _ in range(reheats):
+            annealer.cool(_REHEAT, left / reheats)
+        annealer.cool(_QUENCH, 1)
 
 
 def _one_sortie_fewer_may_do(search: Search) -> bool:

@@ -16,6 +16,7 @@ from drpe.solvers.search import Search
 
 _SHARE = 0.25  # of all cores' time, at most
 _LEAST_EFFORT = 3e8  # less proves nothing
+_CLOSE = 0.025  # a plan that is proven within this share leaves the programme little to add
 
 
 @contextmanager
@@ -24,7 +25,7 @@ def tightening(search: Search, proof: LowerBound | None) -> Iterator[None]:
     budget, tour, abandoned = Budget(search.seconds_left, search.iterations), search.best, threading.Event()
     seconds = min(budget.seconds, (budget.iterations or math.inf) / ITERATIONS_PER_SECOND)
     effort = 1e9 * seconds * min(1.0, _SHARE * budget.workers)
-    if proof is None or tour is None or effort < _LEAST_EFFORT:
+    if proof is None or tour is None or effort < _LEAST_EFFORT or search.proven_within(_CLOSE):
         yield
         return
 
