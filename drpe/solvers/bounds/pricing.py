@@ -29,6 +29,7 @@ class Offer(NamedTuple):
 
     time_price: float  # of a second between destinations
     prize: Floats  # [destination]
+    rebate: Floats  # [destination, rank]
     up_price: Floats  # [destination]
     up_steps: Ints
     down_price: Floats  # [landing, destination]
@@ -96,7 +97,7 @@ def price(legs: Legs, offer: Offer, table: Table, quick: bool) -> tuple[float, i
                 tried += 1
                 if steps + offer.escape_steps[to] > STEPS or memory & legs.bit[at, to]:
                     continue
-                onward = value + offer.time_price * legs.time[at, rank] - offer.prize[to]
+                onward = value + offer.time_price * legs.time[at, rank] - offer.rebate[at, rank] - offer.prize[to]
                 if onward < table.queued[to, steps // _COARSE]:
                     kept = _remembered(legs, at, memory, to)
                     if onward < table.settled[to, everything if quick else kept]:
