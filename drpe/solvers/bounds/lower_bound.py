@@ -13,6 +13,8 @@ from drpe.solvers.costs import NEVER, Costs, either_way, fold
 
 _SKEW_SAMPLE = 200  # destinations
 _MOST_PLACES = 1000  # beyond it, one search for sorties from every RL takes minutes
+_MOST_VISITS = 40  # in the mean sortie; longer ones have too many labels
+_LEAST_EFFORT = 1.5e5  # for each pair of a destination and an RL
 
 
 class LowerBound:
@@ -35,7 +37,9 @@ class LowerBound:
 
     def tighten(self, tour: Tour, effort: float, stopped: Callable[[], bool]) -> Iterator[float]:
         """Ever better values, from what the two must do together, for an effort in about nanoseconds."""
-        if self._costs.n + len(self._costs.carry) <= _MOST_PLACES and self.value > 0:
+        n, rls = self._costs.n, len(self._costs.carry)
+        manageable = n + rls <= _MOST_PLACES and self._costs.n_visits <= _MOST_VISITS * len(tour)
+        if manageable and effort >= _LEAST_EFFORT * n * rls and self.value > 0:
             for by_count in SortieBound(self._costs, tour, self._by_count, effort, stopped).bounds():
                 self._by_count = by_count
                 yield self.value

@@ -16,7 +16,7 @@ from drpe.solvers.bounds.pricing import Offer, empty_table, price
 from drpe.solvers.bounds.programme import Prices, Programme
 from drpe.solvers.costs import Costs
 
-_LABELS = 1_000_000
+_LABELS = 400_000
 _STEPS = 200  # of the programme, in a round
 _MOST_TURNS = 4  # rounds, in which each RL is priced once, and each visit's cut is looked for once
 _LEAST_LAPS, _EXPLORING_SHARE = 4, 0.3  # of those turns, and of the effort left, before a thorough search
@@ -31,7 +31,7 @@ Finder = Callable[[Flow, Floats, int, Ints], Cuts]
 
 
 class _SpentError(Exception):
-    pass
+    """The effort, the time or the room for labels has run out."""
 
 
 class SortieBound:
@@ -69,9 +69,9 @@ class SortieBound:
 
     def _affordable(self) -> bool:
         before, sample = self._effort_left, self._rls[:: 1 + len(self._rls) // 4]
-        gains = self._search(sample, quick=False)
+        self._search(sample, quick=False)
         sweep = (before - self._effort_left) * len(self._rls) / len(sample)
-        return gains.max() < np.inf and _LEAST_SWEEPS * sweep < self._effort_left
+        return _LEAST_SWEEPS * sweep < self._effort_left
 
     def _explore(self, *finders: Finder) -> None:
         enough, laps = (1 - _EXPLORING_SHARE) * self._effort_left, 1
@@ -97,8 +97,7 @@ class SortieBound:
                 self._search(suspects[turn % 2 :: 2], quick=False)
             prices = self._programme.prices
             gains = self._search(self._rls, quick=False)
-            if (gain := gains.max()) == np.inf:
-                raise _SpentError
+            gain = gains.max()
             # A tour has a carry before each sortie and after the last, if only on the spot.
             carry = np.min(gain * self._costs.carry + self._carries(prices))
             proven = (prices.base + carry + (prices.sortie - _ROUNDING + carry) * self._counts) / (1 + gain)
@@ -119,6 +118,8 @@ class SortieBound:
             if self._stopped():
                 raise _SpentError
             gains[k], tried = price(self._network.legs, self._offer(prices, rebate, launch), self._table, quick)
+            if gains[k] == np.inf:
+                raise _SpentError
             found += self._best_sorties(launch, most=max(2 if quick else 4, self._costs.n_visits // len(self._rls)))
             self._effort_left -= _LEG_EFFORT * tried + _LAUNCH_EFFORT
         reduced = self._carries(prices)
@@ -159,4 +160,5 @@ class SortieBound:
             labels = [table.last_label[last]]
             while parent[labels[-1]] >= 0:
                 labels.append(parent[labels[-1]])
-            yield Operation(launch, tuple(at[labels[::-1]].tolist()), landings[table.landing[last]])
+            if len(labels) <= 2 * self._costs.n_visits:  # a longer one only circles
+                yield Operation(launch, tuple(at[labels[::-1]].tolist()), landings[table.landing[last]])

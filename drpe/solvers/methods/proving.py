@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from itertools import count
 
 import numpy as np
 
@@ -45,4 +46,5 @@ def tightening(search: Search, proof: LowerBound | None) -> Iterator[None]:
 def rehearse(problem: Problem) -> None:
     """Runs every kernel of the bound once, which gets it compiled."""
     search, order = Search(problem), np.arange(problem.n_visits)
-    list(search.prove_bound(order).tighten(greedy_tour(search.costs, order) or (), 1, lambda: False))
+    tour, launches = greedy_tour(search.costs, order) or (), count(1)
+    list(search.prove_bound(order).tighten(tour, _LEAST_EFFORT, lambda: next(launches) > problem.n_rls))

@@ -58,3 +58,9 @@ def test_a_search_stops_once_it_is_proven_good_enough():
     assert not search.stopped
     search.best_cost = 1021.98
     assert search.stopped
+
+
+def test_a_heap_of_destinations_in_one_spot_ends_the_tightening_and_keeps_the_bound():
+    problem = planar([(10, 0)] * 12 + [(-10, 0)], [(0, 0)], battery=25)
+    bounds, optimum = bounds_and_optimum(problem)
+    assert 0 < bounds[-1] <= optimum + 1e-6
