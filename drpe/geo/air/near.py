@@ -8,7 +8,7 @@ from scipy.spatial.distance import cdist
 
 from drpe.model.problem import Bools, Floats
 
-_EFFORT = 1.5  # about the seconds that pricing may take
+_EFFORT, _NEAR_EFFORT = 1.5, 0.3  # about the seconds that pricing all legs may take, and else the near ones
 _ALWAYS_ALL = 60  # places
 _NEIGHBOURS = 96, 48, 24, 12
 
@@ -29,7 +29,7 @@ def affordable_neighbours(xy: Floats, longest: float, cell: float, corners: int)
 
     if effort(count) <= _EFFORT:
         return None
-    return next((size for size in _NEIGHBOURS if size < count and effort(2 * size) <= _EFFORT), _NEIGHBOURS[-1])
+    return next((size for size in _NEIGHBOURS if size < count and effort(2 * size) <= _NEAR_EFFORT), _NEIGHBOURS[-1])
 
 
 def near_legs(xy: Floats, usable: Bools, n_destinations: int, neighbours: int) -> Bools:
