@@ -121,7 +121,7 @@ class Programme:
 
         def total(origins: Ints, goals: Ints) -> Floats:
             arcs, weights = origins * size + goals, shares * (origins != goals)
-            return np.bincount(arcs.ravel(), weights.ravel(), size * size).reshape(size, size)
+            return np.bincount(arcs.ravel(), weights.ravel(), size * size).reshape(size, size).astype(float)
 
         launched = total(paths[:, :1], paths)[n:, :n]
         return Flow(total(paths[:, :-1], paths[:, 1:]), total(paths[:, :1], paths[:, -1:])[n:, n:], launched)

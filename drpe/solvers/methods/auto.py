@@ -3,6 +3,9 @@
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
+from itertools import cycle
+
+import numpy as np
 
 from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
@@ -24,6 +27,8 @@ _AMPLE = 2000  # iterations for each destination, with which a chain can afford 
 _THOROUGH = Schedule(hot=0.7, cold=0.02)
 _REHEAT, _REHEAT_ITERATIONS, _MOST_REHEATS = Schedule(hot=0.9, cold=0.1), 600, 12  # iterations for each destination
 _QUENCH, _QUENCH_SHARE = Schedule(hot=0.1, cold=0.01), 0.12
+_AFRESH_ATTEMPTS, _AFRESH_SHARE, _AFRESH_ITERATIONS = 4, 0.02, 100  # iterations for each destination, at least
+_SUSPECT = 0.35  # a plan that stands so far above the bound may be in a trap
 _SQUEEZE = Schedule(hot=2.0, cold=0.5, squeeze=True)
 
 
@@ -84,9 +89,13 @@ def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
         return _THOROUGH._replace(hot=_THOROUGH.hot * max(0.15, min(1.0, iterations * share / (_AMPLE * n)) ** 0.5))
 
     annealer.cool(schedule(0.1), 0.1)
+    for attempt in range(_AFRESH_ATTEMPTS if iterations * _AFRESH_SHARE >= _AFRESH_ITERATIONS * n else 0):
+        if not search.stopped and not search.proven_within(_SUSPECT):
+            _start_afresh(search, budget.part(_AFRESH_SHARE), search.seed + attempt)
     with tightening(search, proof):
+        tries = cycle([_SQUEEZE, _REHEAT])  # each finds what the other misses
         while annealer.spent < 0.4 and not search.stopped and _one_sortie_fewer_may_do(search):
-            annealer.cool(_SQUEEZE, 0.06)
+            annealer.cool(next(tries), 0.06)
         left = 1 - _QUENCH_SHARE - annealer.spent
         reheats = min(_MOST_REHEATS, int(iterations * left / (_REHEAT_ITERATIONS * n)))
         if reheats < 3:
@@ -96,6 +105,17 @@ def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
         for _ in range(reheats):
             annealer.cool(_REHEAT, left / reheats)
         annealer.cool(_QUENCH, 1)
+
+
+def _start_afresh(search: Search, budget: Budget, seed: int) -> None:
+    """The shortest flight can send the rover on a long detour that no move takes back. A shuffled order has none."""
+    rival = Search(search.problem, seed=seed, deadline=search.deadline, cancel=search.cancel)
+    rival.costs, rival.relaxation = search.costs, search.relaxation
+    offer_order(rival, np.random.default_rng(seed).permutation(search.costs.n_visits))
+    annealer = Annealer(rival, budget)
+    for share in 0.3, 1:  # the first is far hotter, since the temperature follows the length of the legs
+        annealer.cool(_THOROUGH, share)
+    search.offer(rival.best)
 
 
 def _one_sortie_fewer_may_do(search: Search) -> bool:

@@ -2,6 +2,7 @@ import time
 
 import pytest
 
+from drpe.solvers.methods import first_plan
 from drpe.solvers.methods.first_plan import FirstPlan
 from drpe.solvers.search import Search
 from tests.solvers.problems import random_problem, searched
@@ -20,3 +21,11 @@ def test_with_no_time_for_that_auto_says_so():
     search = searched("auto", random_problem("plain", 0, n=60, m=6), deadline=0.0)
     assert search.best
     assert "RTS with no limit may find a shorter plan" in "".join(search.caveats)
+
+
+def test_a_large_mission_gets_the_narrowest_sweep_even_with_no_time(monkeypatch):
+    problem = random_problem("plain", 0, n=60, m=6)
+    greedy = searched("auto", problem, deadline=0.0)
+    monkeypatch.setattr(first_plan, "_QUICK_EFFORT", 0)
+    monkeypatch.setattr(first_plan, "_GRACE", 1e6)
+    assert searched("auto", problem, deadline=0.0).best_cost < greedy.best_cost
