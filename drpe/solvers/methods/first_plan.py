@@ -14,24 +14,34 @@ _WIDER = 32, 128  # along lines, many places to break off are nearly as good as 
 _NARROW_SHARE, _WIDER_SHARE = 0.9, 0.35  # of the time left
 _TRIAL_SHARE, _HOPELESS = 0.2, 1.5  # after this share of its time, a sweep that is so many times too slow gives up
 _QUICK_EFFORT = 1e9  # about a second
-_GRACE = 0.5  # seconds, which the narrowest sweep of a large mission gets even if the time is up
+_LEAST_SECONDS = 1.25e-3  # for each visit of a large mission, even past the limit: else its plan is far longer
 _CLEAR_LEAD = 0.03  # more than narrow fronts or a hurried order lose
 
 
 class FirstPlan:
     def __init__(self, search: Search) -> None:
-        self._search, seconds = search, search.seconds_left
+        self._search, deadline = search, search.deadline
+        self._large = estimate_effort(search.costs, p=1) > _QUICK_EFFORT
+        if self._large:
+            search.deadline = max(deadline, min(deadline, time.perf_counter()) + _LEAST_SECONDS * search.costs.n_visits)
+        try:
+            self._begin(_WIDER_SHARE if search.deadline == deadline else _NARROW_SHARE)
+        finally:
+            search.deadline = deadline
+
+    def _begin(self, wider_share: float) -> None:
+        search, seconds = self._search, self._search.seconds_left
         self.order = starting_order(search)
         hurried = search.order is None and seconds - search.seconds_left >= seconds_for_order(seconds)
         search.offer(greedy_tour(search.costs, self.order))
         search.on_progress(0.0)
-        if estimate_effort(search.costs, p=1) > _QUICK_EFFORT:  # the narrowest is far better than the greedy tour
-            self._sweep(1, 1, least=_GRACE)
+        if self._large:  # the narrowest is far better than the greedy tour
+            self._sweep(1, 1)
         found = self._sweep(_NARROW, _NARROW_SHARE if search.best else 1)
         self._swept = found.complete or found.effort > 0
         for width in _WIDER:
             if found.effort and not found.complete:
-                found = self._sweep(width, _WIDER_SHARE)
+                found = self._sweep(width, wider_share)
         self._cost, self._as_rts = search.best_cost, found.complete and not hurried
 
     def warn_if_rts_may_be_shorter(self) -> None:
@@ -44,9 +54,9 @@ class FirstPlan:
                 "Give Auto more time."
             )
 
-    def _sweep(self, width: int, share: float, least: float = 0.0) -> Found:
+    def _sweep(self, width: int, share: float) -> Found:
         """Within this share of the time left. It is given up early if it is too slow for that."""
-        search, began, seconds = self._search, time.perf_counter(), max(least, share * self._search.seconds_left)
+        search, began, seconds = self._search, time.perf_counter(), share * self._search.seconds_left
         deadline = search.deadline
 
         def watch(done: float) -> None:

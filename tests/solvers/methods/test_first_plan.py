@@ -23,9 +23,11 @@ def test_with_no_time_for_that_auto_says_so():
     assert "RTS with no limit may find a shorter plan" in "".join(search.caveats)
 
 
-def test_a_large_mission_gets_the_narrowest_sweep_even_with_no_time(monkeypatch):
+def test_a_large_mission_gets_the_plan_of_rts_even_with_no_time(monkeypatch):
     problem = random_problem("plain", 0, n=60, m=6)
     greedy = searched("auto", problem, deadline=0.0)
     monkeypatch.setattr(first_plan, "_QUICK_EFFORT", 0)
-    monkeypatch.setattr(first_plan, "_GRACE", 1e6)
-    assert searched("auto", problem, deadline=0.0).best_cost < greedy.best_cost
+    monkeypatch.setattr(first_plan, "_LEAST_SECONDS", 1e9)
+    search = searched("auto", problem, deadline=0.0)
+    assert search.best_cost == pytest.approx(searched("rts", problem).best_cost)
+    assert search.best_cost < greedy.best_cost
