@@ -25,10 +25,15 @@ class Outcome(NamedTuple):
     value: float  # by the goal
     flying: float
 
+    @property
+    def ranking(self) -> tuple[float, ...]:
+        """Less is better, and each figure only breaks a tie in those before it."""
+        return -self.seen, self.value, max(self.ends), self.flying
+
     def beats(self, other: Self | None) -> bool:
         if other is None:
             return True
-        for own, theirs in (-self.seen, -other.seen), (self.value, other.value), (self.flying, other.flying):
+        for own, theirs in zip(self.ranking, other.ranking, strict=True):
             if not math.isclose(own, theirs, rel_tol=_ROUNDING):
                 return own < theirs
         return False

@@ -8,7 +8,7 @@ import pytest
 from drpe.errors import InfeasibleError
 from drpe.solvers.fleet.dispatch import run
 from drpe.solvers.fleet.search import FleetSearch
-from tests.solvers.fleet.fleets import brute_force, judged, random_fleet, searched
+from tests.solvers.fleet.fleets import brute_force, flown, judged, random_fleet, searched
 
 KINDS = "asymmetric", "dear hovering", "stationary", "radio", "late rover", "lines"
 
@@ -86,3 +86,11 @@ def test_a_search_that_is_cancelled_at_once_has_a_whole_plan():
     search.on_progress = lambda share: search.cancel.set()
     run("auto", search)
     assert judged(search)[0] == search.fleet.goal.weights.sum()
+
+
+@pytest.mark.parametrize("seed", [0, 2, 4])
+def test_once_all_is_found_the_team_takes_the_quickest_way_home(seed):
+    search = searched("auto", fleet := random_fleet("basic", seed, teams=1, n=3, m=5, find=True), iterations=1500)
+    *earlier, last = search.best[0].tour
+    ends = (flown(fleet.crews[0], (*earlier, last._replace(land=rl)), fleet.goal.weights)[0] for rl in range(5))
+    assert search.makespan == pytest.approx(min(ends))

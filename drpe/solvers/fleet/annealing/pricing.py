@@ -17,6 +17,7 @@ _SOFTNESS = 6.0, 0.5  # of the makespan, first and last, in mean legs
 _EFFORT = 0.2, 0.06  # for a second of any team's work, first and last; without it, only the last team would improve
 _SLACK_VALUE = 0.03  # for a second in the air, at first
 _GOAL_WHILE_GATHERING = 0.02
+_TIE_BREAK = 1e-7  # of two plans that find equally soon, the one that ends sooner is better
 
 
 class Schedule(NamedTuple):
@@ -59,7 +60,7 @@ class Pricing:
         warmth, tardiness = between(hot, cold, share), self.strictness[1] * (goal.deadline < np.inf)
         scale = _GOAL_WHILE_GATHERING * min(1.0, warmth) if gather else 1.0
         urgency = scale * teams / self._waiting if goal.find else 0.0
-        haste = urgency * goal.elsewhere if goal.find else scale * teams
+        haste = urgency * max(goal.elsewhere, _TIE_BREAK * self._waiting) if goal.find else scale * teams
         if gather:
             # Time within a limit has a price too. Else it would go to whatever is at hand, and block better visits.
             thrift *= min(1.0, 5 * (1 - share))
