@@ -7,11 +7,12 @@ from drpe.solvers.budget import Budget
 from drpe.solvers.fleet.annealing.population import FleetAnnealer
 from drpe.solvers.fleet.annealing.pricing import Schedule
 from drpe.solvers.fleet.bound import least_makespan
-from drpe.solvers.fleet.first_plan import offer_first_plan
+from drpe.solvers.fleet.first_plan import offer_better_bands, offer_first_plan
 from drpe.solvers.fleet.search import FleetSearch
 
 _ITERATIONS_PER_SECOND = 60_000  # roughly, at up to 150 destinations
 _BOUND_SECONDS = 2e-6  # for each pair of places; with less time left than that, the search needs it more
+_FEW = 20  # destinations; with so few, it does not matter where the chains begin
 _PLENTY = 1000  # iterations, times the square of the number of destinations; more would find nothing new
 
 # Iterations for each destination
@@ -36,6 +37,9 @@ def solve(search: FleetSearch) -> None:
     if search.best is None:
         return
     search.on_progress(0.0)
+    if problem.n_visits > _FEW and not search.stopped:
+        offer_better_bands(search)
+        search.on_progress(0.0)
     places = problem.n_destinations + sum(own.n_rls for own in {crew.problem for crew in fleet.crews})
     if not (fleet.limited or fleet.goal.find) and search.seconds_left > _BOUND_SECONDS * places**2:
         search.bound = least_makespan(search)
@@ -58,7 +62,7 @@ def solve(search: FleetSearch) -> None:
 
 def _gather(search: FleetSearch, annealer: FleetAnnealer, each: float) -> None:
     """Sees as much weight as it can. The rest of the budget is for the goal, which needs more if it is to find."""
-    share = 0.55 if search.fleet.goal.find or search.fleet.crews[0].problem.n_visits < 20 else 0.82
+    share = 0.55 if search.fleet.goal.find or search.fleet.crews[0].problem.n_visits <= _FEW else 0.82
     shakes = _SHARE_FOR_SHAKES * (annealer.meets_holds and search.fleet.goal.deadline < math.inf)
     tries = zip(_tries(_REGATHER, share - shakes, each, _PER_GATHERING), cycle(_THRIFTS), strict=False)
     varied = ((schedule._replace(thrift=thrift), part) for (schedule, part), thrift in tries)

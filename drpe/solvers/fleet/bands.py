@@ -1,5 +1,7 @@
 """Today's way to share out the ground: side by side, in bands of equal work."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
@@ -8,8 +10,11 @@ from drpe.model.problem import Floats, Ints
 from drpe.solvers.costs import NEVER, either_way
 
 
-def equal_bands(fleet: Fleet) -> Ints:
-    """[visit]: its crew. Ground that only one crew may serve counts towards that crew's work."""
+def equal_bands(fleet: Fleet, portions: Floats | float = 1.0) -> Ints:
+    """[visit]: its crew. Ground that only one crew may serve counts towards that crew's work.
+
+    `portions` makes them unequal after all: it scales each crew's part of the other ground.
+    """
     count, crews = fleet.crews[0].problem.n_visits, len(fleet.crews)
     if crews == 1:
         return np.zeros(count, np.int64)
@@ -27,10 +32,24 @@ def equal_bands(fleet: Fleet) -> Ints:
         np.array([misfit[:, free[bands == band]].sum(axis=1) for band in range(crews)])
     )[1]
     quotas = _level((owner == np.arange(crews)[:, None]) @ (work * given), work[free].sum())
-    bands = _cut(work[free], quotas[side_by_side])
+    bands = _cut(work[free], (quotas * portions)[side_by_side])
     steps = np.abs(np.arange(crews)[:, None] - bands)  # what a crew may not serve goes to the nearest band that may
     owner[free] = side_by_side[np.where(allowed[side_by_side][:, free], steps, crews).argmin(axis=0)]
     return owner
+
+
+def fanned(fleet: Fleet) -> Fleet:
+    """With bands that spread out from the first crew's start, so that every crew has work on its way out and back."""
+    problem, n = fleet.crews[0].problem, fleet.crews[0].problem.n_destinations
+
+    def away(node: int | np.integer) -> Floats:
+        return np.minimum(problem.flight_time[node, :n], NEVER)
+
+    out = away(n + problem.start)
+    left = np.argmax(out + away(out.argmax()))
+    right = np.argmax(out + 2 * away(left))
+    sideways = away(left) ** 2 - away(right) ** 2 - out[left] ** 2 + out[right] ** 2  # by the law of cosines
+    return replace(fleet, across=sideways / (out + 1e-9))
 
 
 def _work(fleet: Fleet) -> Floats:

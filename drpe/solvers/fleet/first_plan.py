@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from drpe.model.problem import Ints, Tour
-from drpe.solvers.fleet.bands import equal_bands
+from drpe.solvers.fleet.bands import equal_bands, fanned
 from drpe.solvers.fleet.limits import quickest_errand
+from drpe.solvers.fleet.outcome import Outcome
 from drpe.solvers.fleet.search import FleetSearch
 from drpe.solvers.fleet.shares import Share
 from drpe.solvers.greedy import greedy_tour
@@ -16,6 +17,8 @@ from drpe.solvers.search import Search
 
 _KICKS_PER_DESTINATION = 5
 _SPLIT_EFFORT = 1e8  # for each second that is left: about a tenth of it
+_TURNS, _SHARE_OF_TIME = 6, 0.3
+_CORRECTION = 1.2  # more than 1, since the way out and back does not shrink with the band
 
 
 class _Band(NamedTuple):
@@ -27,22 +30,63 @@ class _Band(NamedTuple):
         self.search.offer(best_within(self.search, self.order, 1, self.search.best_cost, width=4).tour)
 
 
+class _Trial(NamedTuple):
+    outcome: Outcome
+    layout: int
+    tours: list[Tour]
+
+
 def offer_first_plan(search: FleetSearch) -> None:
-    """Each team flies its band along a short order, first greedily and then from the best RLs."""
-    fleet, owner = search.fleet, equal_bands(search.fleet)
-    wanted = (fleet.goal.weights > 0) | (not fleet.limited)
-    visits = [np.flatnonzero((owner == k) & wanted[: len(owner)]) for k in range(len(fleet.crews))]
-    bands = {k: _band(search, Share(fleet.crews[k], own)) for k, own in enumerate(visits) if len(own)}
-    _offer(search, bands)
+    """Each team flies its band greedily, along a short order."""
+    fleet = search.fleet
+    if tours := _tours(search, _bands(search, equal_bands(fleet))):
+        search.offer(tours)
     if fleet.limited and search.best is None:
         for k, team in enumerate(search.teams):
-            errand = quickest_errand(team, wanted, team.crew.batteries)[1]
-            search.offer([errand if other == k else () for other in range(len(visits))])
-    search.on_progress(0.0)
-    if sum(estimate_effort(band.search.costs, p=1) for band in bands.values()) < _SPLIT_EFFORT * search.seconds_left:
-        for band in bands.values():
-            band.split()
-        _offer(search, bands)
+            errand = quickest_errand(team, fleet.goal.weights > 0, team.crew.batteries)[1]
+            search.offer([errand if other == k else () for other in range(len(search.teams))])
+
+
+def offer_better_bands(search: FleetSearch) -> None:
+    """Fanned out or side by side, from the best RLs, and widened or narrowed until the teams end together.
+
+    The chains move a border only a few visits at a time, which is too slow for a large mission.
+    """
+    fleet, teams, found = search.fleet, len(search.teams), list[_Trial]()
+    layouts = [fanned(fleet), fleet] if teams > 1 else [fleet]
+    portions, until = np.ones((len(layouts), teams)), search.seconds_left * (1 - _SHARE_OF_TIME)
+    for turn in range(_TURNS if teams > 1 else 1):
+        k = turn if turn < len(layouts) else min(found, key=_promise).layout
+        before = search.seconds_left
+        bands = _bands(search, equal_bands(layouts[k], portions[k]))
+        if sum(estimate_effort(band.search.costs, p=1) for band in bands.values()) < _SPLIT_EFFORT * before:
+            for band in bands.values():
+                band.split()
+        if not (tours := _tours(search, bands)):
+            break
+        found.append(_Trial(outcome := search.outcome_unhindered(tours), k, tours))
+        ends = np.array(outcome.ends) + 1e-9
+        portions[k] *= np.clip(ends.mean() / ends, 0.5, 2) ** _CORRECTION
+        if 2 * search.seconds_left - before < until:
+            break
+    if found:
+        search.offer(min(found, key=_ranking).tours)
+
+
+def _ranking(trial: _Trial) -> tuple[float, ...]:
+    return trial.outcome.ranking
+
+
+def _promise(trial: _Trial) -> float:
+    """About its makespan once it is balanced: the last team's work costs the others more than it saves."""
+    return max(trial.outcome.ends) + float(np.mean(trial.outcome.ends))
+
+
+def _bands(search: FleetSearch, owner: Ints) -> dict[int, _Band]:
+    fleet = search.fleet
+    wanted = (fleet.goal.weights[: len(owner)] > 0) | (not fleet.limited)
+    visits = (np.flatnonzero((owner == k) & wanted) for k in range(len(fleet.crews)))
+    return {k: _band(search, Share(fleet.crews[k], own)) for k, own in enumerate(visits) if len(own)}
 
 
 def _band(whole: FleetSearch, share: Share) -> _Band:
@@ -59,10 +103,10 @@ def _band(whole: FleetSearch, share: Share) -> _Band:
     return band
 
 
-def _offer(search: FleetSearch, bands: dict[int, _Band]) -> None:
+def _tours(search: FleetSearch, bands: dict[int, _Band]) -> list[Tour] | None:
     tours = [Tour()] * len(search.teams)
     for k, band in bands.items():
         if band.search.best is None and not search.fleet.limited:
-            return
+            return None
         tours[k] = band.share.outward(band.search.best or ())
-    search.offer(tours)
+    return tours

@@ -76,10 +76,10 @@ class FleetSearch:
         """The best, without their ferries."""
         return [tuple(operation for operation in own.tour if operation.visits) for own in self.best or ()]
 
-    def is_promising(self, tours: Sequence[Tour]) -> bool:
-        """Whether they would be the best if no drone had to wait for another."""
+    def outcome_unhindered(self, tours: Sequence[Tour]) -> Outcome:
+        """If no drone had to wait for another, and no limit cut them off."""
         orders = [Orders(team.written_out(tour)) for team, tour in zip(self.teams, tours, strict=True)]
-        return outcome_of(self.fleet, orders).beats(self.outcome)
+        return outcome_of(self.fleet, orders)
 
     def offer(self, tours: Sequence[Tour]) -> tuple[Orders, ...] | None:
         """Keeps the tours if they are the best so far, once kept apart and within the limits. Returns them as that."""

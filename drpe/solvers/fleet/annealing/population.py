@@ -78,7 +78,8 @@ class FleetAnnealer:
         search, leader, before = self._search, min(chains, key=lambda chain: chain.record), time.perf_counter()
         if leader.record[0] == math.inf:
             return
-        if search.is_promising(tours := leader.best) and (holds := _holds(search.offer(tours))).any():
+        tours = leader.best
+        if search.outcome_unhindered(tours).beats(search.outcome) and (holds := _holds(search.offer(tours))).any():
             self._latest_holds = holds
         for chain in chains:
             chain.forget()

@@ -30,7 +30,7 @@ class Schedule(NamedTuple):
 
     def tempered(self, ease: float) -> Self:
         """Cooler, for a chain that has only this share of the iterations that it would need."""
-        factor = min(1.0, max(0.15, ease**0.5))
+        factor = min(1.0, max(0.15, ease**0.5 if self.gather else ease))
         return self._replace(hot=self.hot * factor, cold=self.cold * factor)
 
 
