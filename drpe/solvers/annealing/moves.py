@@ -87,7 +87,8 @@ def _rearrange(
     costs: Costs, near: Vicinity, prices: Prices, draft: Draft, move: int, seed: int, by_rl: Floats, random: Stream
 ) -> None:
     """Cuts and joins the route near the seed, then finds good RLs for the sorties that this changed."""
-    other = near.destinations[seed, 1 + favouring_first(random, min(24, near.destinations.shape[1] - 1))]
+    others = min(24, near.destinations.shape[1] - 1)
+    other = near.destinations[seed, (others > 0) + favouring_first(random, others)]
     other = other if draft.sortie_of[other] >= 0 else seed  # another team has it, or none
     s, t, third, count = draft.sortie_of[seed], draft.sortie_of[other], seed, draft.n_sorties[0]
     if move in (MERGE, SLIDE) and count > 1:
