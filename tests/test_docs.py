@@ -21,7 +21,11 @@ def examples(page):
         if language == "python":
             yield language, block
         else:
-            yield from (("sh", line) for line in block.splitlines() if re.match(r"drpe (?!app|bench|download)", line))
+            yield from (
+                ("sh", line)
+                for line in block.replace("\\\n", "").splitlines()
+                if re.match(r"drpe (?!app|bench|download)", line)
+            )
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if any(examples(page))], ids=lambda page: page.name)

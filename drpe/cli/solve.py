@@ -4,6 +4,7 @@ import argparse
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
+from drpe.cli.first_start import explaining_compilation
 from drpe.cli.printing import describe, say
 from drpe.cli.reading import add_file_arguments, scenario_from_files
 from drpe.cli.settings import (
@@ -46,7 +47,8 @@ def deliver(make_plan: Callable[[], "Plan"], out: str | None, may_skip: bool = T
     from drpe.planning.reach import OutOfReachError
 
     try:
-        plan = make_plan()
+        with explaining_compilation():
+            plan = make_plan()
     except OutOfReachError as error:
         advice = "\nTo plan without them, add --skip-unreachable." if may_skip and error.others_remain else ""
         raise InfeasibleError(f"{error}{advice}") from None

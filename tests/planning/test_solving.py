@@ -103,7 +103,7 @@ def test_unusable_arguments_are_refused(arguments, complaint):
 
 def test_a_solver_that_errs_never_reaches_the_user(monkeypatch):
     def reckless(method, search):
-        search.offer((Operation(0, (0, 1), 0),))
+        search.offer([(Operation(0, (0, 1), 0),)])
 
     monkeypatch.setattr("drpe.planning.solving.run", reckless)
     with pytest.raises(drpe.InfeasibleError, match="safety check rejected"):

@@ -68,7 +68,7 @@ def show(workspace: Workspace) -> None:
         table = _TABLES[title]
         things, frame = getattr(workspace.layout.scenario, table.field), rows_of(workspace.layout, title)
         key = f"table-{table.field}-{workspace.layout.scenario.fingerprint}"  # edits belong to their own rows
-        with st.form(f"form-{table.field}", border=False):
+        with st.container():
             st.data_editor(
                 frame.reset_index(drop=True),
                 column_config=_COLUMNS,
@@ -79,7 +79,9 @@ def show(workspace: Workspace) -> None:
             )
             with st.container(horizontal=True, vertical_alignment="center"):
                 apply = action(_apply, workspace, table, things, list(frame.index), key)
-                st.form_submit_button("Apply changes", type="primary", on_click=apply)
+                # The editor reports an edit a moment late, and a press before that would lose it.
+                edited = any(st.session_state[key].values())
+                st.button("Apply changes", type="primary", on_click=apply, disabled=not edited)
                 st.caption("Double-click a cell to change it. To delete rows, tick them at the left and press Delete.")
 
 
