@@ -31,7 +31,8 @@ def kernel(function: Function) -> Function:
 
 
 def allocating_kernel(function: Function) -> Function:
-    return _compile(function)
+    """Reference counting is asked for outright, or it would be off whenever an inner kernel calls this one first."""
+    return _compile(function, _nrt=True)
 
 
 def inner_kernel(function: Function) -> Function:

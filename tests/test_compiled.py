@@ -2,6 +2,8 @@ import math
 from importlib import import_module
 from pathlib import Path
 
+import numba
+import numpy as np
 from numba.core.dispatcher import Dispatcher
 
 import drpe
@@ -35,3 +37,17 @@ def test_every_kernel_is_cached_under_its_stamp_and_within_the_allowed_length():
         assert (
             len(f"/{Path(kernel.stats.cache_path).relative_to(stamped.parent)}/{name}") <= compiled.LONGEST_CACHE_NAME
         )
+
+
+@compiled.allocating_kernel
+def ones(count):
+    return np.ones(count).sum()
+
+
+@compiled.inner_kernel
+def by_way_of_an_inner_kernel(count):
+    return ones(count)
+
+
+def test_a_kernel_may_allocate_whoever_calls_it_first():
+    assert numba.njit(lambda: by_way_of_an_inner_kernel(3))() == 3

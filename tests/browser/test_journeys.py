@@ -132,9 +132,7 @@ def test_a_table_edit_reaches_the_mission(dashboard, page):
     rows = grid.locator("table").get_attribute("aria-rowcount")
     page.locator(".dvn-scroller").click(position={"x": 15, "y": 50})  # the first row's tick box
     page.get_by_role("button", name="Delete row(s)").click()
-    # The grid hands an edit to its form on a timer, and shows no sign of that. A later timer fires later, on any load.
     expect(grid.locator("table")).not_to_have_attribute("aria-rowcount", rows)
-    page.evaluate("new Promise((resolve) => setTimeout(resolve, 500))")
     button(page, "Apply changes").click()
     expect(page.get_by_text("99 destinations")).to_be_visible()
     button(page, "Undo").click()

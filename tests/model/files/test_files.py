@@ -14,7 +14,15 @@ from drpe.model.files.scenario_file import scenario_from_dict, scenario_to_dict
 from drpe.planning.opening import plan_from_dict
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
-READERS = {"scenario-1.geojson": scenario_from_dict, "plan-1.json": plan_from_dict, "drone-1.json": drone_from_dict}
+READERS = {
+    f"{kind}-{version}.{suffix}": reader
+    for kind, suffix, reader in (
+        ("scenario", "geojson", scenario_from_dict),
+        ("plan", "json", plan_from_dict),
+        ("drone", "json", drone_from_dict),
+    )
+    for version in (1, 2)
+}
 
 
 def saved(name):
@@ -66,6 +74,17 @@ def test_a_plan_of_version_1_can_be_planned_again_with_stops():
     new = drpe.solve(old.scenario.with_motion(), "rts")
     assert new.makespan > drpe.solve(old.scenario, "rts").makespan
     assert not any("not counted" in note for note in new.notes)
+
+
+def test_the_files_of_version_2_open_whole():
+    assert_holds(scenario_to_dict(drpe.load(FIXTURES / "scenario-2.geojson")), saved("scenario-2.geojson"))
+    assert_holds(drone_to_dict(drpe.load_drone(FIXTURES / "drone-2.json")), saved("drone-2.json"))
+    plan, document = drpe.load_plan(FIXTURES / "plan-2.json"), saved("plan-2.json")
+    for part in "makespan", "safe", "history", "sorties", "left_out", "scenario":
+        assert_holds(json.loads(to_json(plan.to_dict()))[part], document[part], tolerance=1e-9)
+    assert plan.safe
+    assert {sortie.team for sortie in plan.sorties} == {0, 1}
+    assert any(sortie.backward for sortie in plan.sorties)
 
 
 @pytest.mark.parametrize("name", READERS)
