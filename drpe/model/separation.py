@@ -14,6 +14,7 @@ HEIGHT_APART = 20.0  # metres
 TIME_APART = 120.0  # seconds, for crews that drift off their schedule
 
 _STEP_METRES, _STEP_SECONDS = 3.0, 3.0
+_MOST_STEPS = 10_000  # of a leg, so that a damaged time cannot fill the memory
 _BLOCK = 128  # samples
 _EQUATOR, _FLATTENING = 6_378_137.0, 1 / 298.257223563
 
@@ -53,7 +54,7 @@ def _samples(sortie: Sortie) -> Floats:
     )
     corners[:, 0] = np.unwrap(corners[:, 0], period=360)
     metres = np.linalg.norm(np.diff(np.c_[_on_ellipsoid(corners), corners[:, 2]], axis=0), axis=1)
-    counts = np.ceil(np.maximum(metres / _STEP_METRES, np.diff(corners[:, 3]) / _STEP_SECONDS)).clip(1)
+    counts = np.ceil(np.maximum(metres / _STEP_METRES, np.diff(corners[:, 3]) / _STEP_SECONDS)).clip(1, _MOST_STEPS)
     marks = np.r_[0, np.cumsum(counts)]
     rows = np.transpose([np.interp(np.arange(marks[-1] + 1), marks, column) for column in corners.T])
     rows[:, 0] = (rows[:, 0] + 180) % 360 - 180

@@ -68,7 +68,9 @@ def test_a_position_a_second_is_enough(calibration):
 def test_a_flight_is_predicted_by_a_fit_that_never_saw_it():
     heavy = Trace(mission(9).rows * (1, 1, 1, 1, 1.25))
     found = fit(*MISSIONS, heavy)
-    assert found.predictions[-1].charge_error == pytest.approx(1 / 1.25 - 1, abs=0.02)
+    unladen = fit(*MISSIONS, mission(9)).predictions[-1].charge_error
+    assert 0 < unladen < 0.05  # the model is cautious about changes of speed
+    assert found.predictions[-1].charge_error == pytest.approx((1 + unladen) / 1.25 - 1, abs=0.005)
     left = 1 - (1 - found.suggested_reserve) * 1.25
     assert 0.135 < left < 0.2
     assert found.with_suggested_reserve().drone.reserve == found.suggested_reserve

@@ -45,7 +45,7 @@ def over_hills(drone="compact-quad", *, stop_at_waypoints=False):
     profile = drone_presets()[drone]
     scenario = meadow(
         destinations=places("D", *((x, y) for x in range(-1200, 1300, 300) for y in (-750, -400, 650, 900))),
-        drone=profile.changed(capacity=0.55 * profile.capacity) if profile == QUAD else profile,
+        drone=profile.changed(capacity=0.5 * profile.capacity) if profile == QUAD else profile,
         rover=Rover(speed=1.5),
         wind=WIND.changed(speed=min(4, profile.speed / 3)),
         terrain=[hills(rolling)],

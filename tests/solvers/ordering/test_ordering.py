@@ -5,7 +5,7 @@ import pytest
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from drpe.errors import InputError
-from drpe.solvers.bounds.lower_bound import _spanning_tree
+from drpe.solvers.bounds.held_karp import _parents
 from drpe.solvers.bounds.relaxation import _min_plus
 from drpe.solvers.ordering.proof import prove
 from drpe.solvers.ordering.shortest import flight_times, starting_order
@@ -55,7 +55,8 @@ def test_the_spanning_tree_is_minimal():
     edges, penalty = rng.uniform(1, 9, (20, 20)), rng.uniform(0, 2, 20)
     edges += edges.T
     tree = minimum_spanning_tree(edges + penalty + penalty[:, None]).toarray()
-    length, degree = _spanning_tree(edges, penalty)
+    one, other = np.arange(19), _parents(edges.astype(np.float32), penalty)[:-1]
+    length, degree = np.sum(edges[one, other] + penalty[one] + penalty[other]), np.bincount(np.r_[one, other])
     assert length == pytest.approx(tree.sum())
     assert list(degree) == list(np.count_nonzero(tree + tree.T, axis=0))
 
