@@ -58,6 +58,17 @@ def demo(page, url):
     shoot(page, "upload")
 
 
+def teams(page, url):
+    steps.visit(page, url)
+    page.get_by_test_id("stPopoverButton").filter(has_text="Open").click()
+    page.get_by_text("Example: Lost walker").click()
+    expect(page.get_by_text("An invented search.")).to_be_visible()
+    button(page, "Plan this mission").click()
+    steps.arrive(page, "Compare")
+    steps.await_plans(page)
+    shoot(page, "teams", 1500)
+
+
 if __name__ == "__main__":
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -66,3 +77,4 @@ if __name__ == "__main__":
         offline_page(launch_browser(playwright)) as page,
     ):
         demo(page, server.url)
+        teams(page, server.url)

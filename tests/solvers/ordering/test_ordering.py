@@ -64,5 +64,5 @@ def test_the_spanning_tree_is_minimal():
 def test_the_min_plus_product_is_exact_when_all_is_tried_and_optimistic_otherwise():
     left, right = np.random.default_rng(0).random((2, 12, 12))
     exact = (left[:, :, None] + right).min(axis=1)
-    assert _min_plus(left, right, tried=12) == pytest.approx(exact)
-    assert (_min_plus(left, right, tried=2) <= exact).all()
+    assert _min_plus(right, tried=12)(left) == pytest.approx(exact)
+    assert (_min_plus(right, tried=2)(left) <= exact).all()
