@@ -81,8 +81,15 @@ def enter(page, label, value):
         field.press("Enter")
 
 
+# A panel has a height of its own only while it unfolds, and until then what is in it scrolls.
+_PANELS_AT_REST = """() => [...document.querySelectorAll("details")]
+    .every((panel) => !panel.checkVisibility() || !(panel.style.height || panel.getAnimations().length))"""
+
+
 def select(page, label, option):
     box = page.get_by_role("combobox", name=re.compile(f"^{re.escape(label)}"))
+    _idle(page)
+    page.wait_for_function(_PANELS_AT_REST)
     box.scroll_into_view_if_needed()
     _idle(page)  # its list closes if the page still moves or scrolls
     settle(page)
