@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-from drpe.errors import InputError
 from drpe.exports.archive import zipped
 from drpe.exports.earth import scenario_of
 from drpe.exports.labels.file_names import part_file_names
@@ -10,9 +9,8 @@ from drpe.exports.labels.notices import headlines
 from drpe.exports.markup import tag
 from drpe.exports.missions.checklist import Checklist
 from drpe.exports.missions.dji.checklist import app_checklist
-from drpe.exports.missions.dji.routes import Route, dji_stops, in_parts, refuse_too_fast
+from drpe.exports.missions.dji.routes import Route, dji_stops, in_parts, refuse_too_fast, refuse_too_high
 from drpe.exports.missions.dji.wpml import HEADING, Camera, Fields, document, elements, placemarks
-from drpe.exports.missions.failsafe import failsafe_of
 from drpe.exports.missions.flight import Stop
 from drpe.exports.missions.pilot_notes import pilot_notes
 from drpe.exports.options import ExportOptions
@@ -41,11 +39,7 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     files = pilot_notes(plan, options, "dji-fly", checklist(plan, options))
     for sortie in plan.sorties:
         refuse_too_fast(sortie, _APP)
-        if (highest := failsafe_of(plan, sortie).above_launch) > _HIGHEST:
-            raise InputError(
-                f"Sortie {sortie.number} climbs {highest:,} m above its launch point, and {_APP} allows {_HIGHEST} m. "
-                "Add a meeting point higher up and plan again, or use another format."
-            )
+        refuse_too_high(plan, sortie, _APP, _HIGHEST)
         parts = _route(plan, sortie).parts
         for name, part in zip(part_file_names(plan, sortie, "dji-fly", len(parts), ".kmz"), parts, strict=True):
             files[name] = _kmz(plan, part, lands=part is parts[-1])

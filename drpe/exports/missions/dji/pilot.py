@@ -7,14 +7,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from drpe.errors import InputError
 from drpe.exports.archive import zipped
 from drpe.exports.labels.file_names import sortie_file_name
 from drpe.exports.labels.notices import headlines
 from drpe.exports.markup import tag
 from drpe.exports.missions.checklist import Checklist
 from drpe.exports.missions.dji.checklist import app_checklist
-from drpe.exports.missions.dji.routes import Route, dji_stops, refuse_too_fast
+from drpe.exports.missions.dji.routes import Route, dji_stops, refuse_too_fast, refuse_too_high
 from drpe.exports.missions.dji.wpml import HEADING, STOP, Camera, Fields, document, elements, placemarks
 from drpe.exports.missions.failsafe import failsafe_of
 from drpe.exports.missions.flight import Stop, camera_runs
@@ -56,13 +55,10 @@ def write(plan: Plan, options: ExportOptions) -> dict[str, bytes]:
     files = pilot_notes(plan, options, "dji", checklist(plan, options))
     for sortie in plan.sorties:
         refuse_too_fast(sortie, _APP)
-        if (highest := failsafe_of(plan, sortie).above_launch) > _HIGHEST_CLIMB:
-            raise InputError(
-                f"Sortie {sortie.number} climbs {highest:,} m above its launch point, and a DJI route allows "
-                f"{_HIGHEST_CLIMB:,} m. Add a meeting point higher up, and plan again."
-            )
+        refuse_too_high(plan, sortie, _APP, _HIGHEST_CLIMB)
         stops = dji_stops(plan, sortie)
-        config, camera = _mission_config(stops, highest, aircraft), Camera(photo, list(camera_runs(plan, stops)))
+        config = _mission_config(stops, failsafe_of(plan, sortie).above_launch, aircraft)
+        camera = Camera(photo, list(camera_runs(plan, stops)))
         template = document(_NAMESPACE, {"author": author, **config}, _template(stops, camera, aircraft))
         files[sortie_file_name(plan, sortie, "dji", ".kmz")] = zipped(
             {"wpmz/template.kml": template, "wpmz/waylines.wpml": document(_NAMESPACE, config, _wayline(stops, camera))}

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from drpe.errors import InputError
 from drpe.exports.earth import WGS84, scenario_of
 from drpe.exports.labels.waiting import lands_unattended
+from drpe.exports.missions.failsafe import failsafe_of
 from drpe.exports.missions.flight import Stop, leg_length, stops_of
 from drpe.model.motion import CORNER_RADIUS
 from drpe.model.physics import airframe, current
@@ -40,6 +41,15 @@ def refuse_too_fast(sortie: Sortie, app: str) -> None:
             f"Sortie {sortie.number} flies at {fastest:g} m/s over the ground, and {app} allows {_FASTEST:g} m/s. "
             f"Flying slower would cost charge that the plan does not count. Set the drone's top speed over the ground "
             f"to {_FASTEST:g} m/s, and plan again."
+        )
+
+
+def refuse_too_high(plan: Plan, sortie: Sortie, app: str, limit: int) -> None:
+    """The return height counts, since a failsafe climbs to it."""
+    if (highest := failsafe_of(plan, sortie).above_launch) > limit:
+        raise InputError(
+            f"Sortie {sortie.number} climbs {highest:,} m above its launch point, and {app} allows {limit:,} m. "
+            "Add a meeting point higher up and plan again, or use another format."
         )
 
 
