@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
-import rasterio
 from rasterio.io import DatasetReader
 from rasterio.windows import Window
 
@@ -16,7 +15,7 @@ from drpe.model.problem import Floats
 from drpe.model.scenario import Scenario
 from drpe.readers.containers.archives import unpack
 from drpe.readers.heights.cells import MOST_CELLS_READ
-from drpe.readers.heights.raster_file import opened, system_of, window_on
+from drpe.readers.heights.raster_file import coarsened, opened, system_of, window_on
 from drpe.readers.options import ReadOptions
 from drpe.readers.region import Region
 from drpe.readers.terrain import raster_files, sidecars_of
@@ -61,7 +60,7 @@ def add_likelihood(
         _sums_of_blocks(kept, factor),
         name=name,
         crs=crs.to_string(),
-        transform=(transform * rasterio.Affine.scale(factor))[:6],
+        transform=coarsened(transform, factor),
         beyond=max(0.0, float(cells.sum(dtype=float) - kept.sum(dtype=float))),
     )
     return scenario.changed(likelihood=scenario.likelihood.changed(raster=packed)), warnings

@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 
 import numpy as np
-import rasterio
 from rasterio.io import DatasetReader
 
 from drpe.errors import InputError
@@ -19,7 +18,7 @@ from drpe.readers import rasters
 from drpe.readers.containers.archives import unpack
 from drpe.readers.containers.text import decode, tidy
 from drpe.readers.heights.cells import MOST_CELLS_READ, highest_of_blocks, in_metres, overview_of, values_in
-from drpe.readers.heights.raster_file import RasterFile, opened, system_of, window_on
+from drpe.readers.heights.raster_file import RasterFile, coarsened, opened, system_of, window_on
 from drpe.readers.heights.units import metres_per_unit
 from drpe.readers.heights.zeros import SEA_TAG, forget_padding
 from drpe.readers.options import ReadOptions
@@ -153,7 +152,7 @@ def _add_crop(
         ElevationGrid(
             name=file.name,
             crs=crs.to_string(),
-            transform=(raster.window_transform(window) * rasterio.Affine.scale(factor))[:6],
+            transform=coarsened(raster.window_transform(window), factor),
             shape=heights.shape,
             packed=zlib.compress(heights.astype("<f4").tobytes(), 3),
         )

@@ -75,11 +75,18 @@ def window_on(raster: DatasetReader, crs: CRS, region: Region | None) -> Window 
     if crs.is_geographic:  # across the 180th meridian, count longitudes as the raster does
         middle = (raster.bounds.left + raster.bounds.right) / 2
         x = (x - middle + 180) % 360 - 180 + middle
-    cells, size = np.array(~raster.transform * (x, y)), (raster.width, raster.height)
+    a, b, c, d, e, f = (~raster.transform)[:6]  # affine 3 deprecates its `*`, and affine 2 has no `@`
+    cells, size = np.array([a * x + b * y + c, d * x + e * y + f]), (raster.width, raster.height)
     if not np.isfinite(cells).all():
         return None
     first, end = np.clip([np.floor(cells.min(axis=1)) - 1, np.ceil(cells.max(axis=1)) + 1], 0, size).astype(int)
     return Window(*first, *(end - first)) if (end > first).all() else None
+
+
+def coarsened(transform: rasterio.Affine, factor: int) -> tuple[float, ...]:
+    """The six figures of a transform, for cells that many times as wide."""
+    a, b, c, d, e, f = transform[:6]
+    return a * factor, b * factor, c, d * factor, e * factor, f
 
 
 def _tile_name(name: str) -> str:
