@@ -9,6 +9,7 @@ from drpe.model.physics import airframe, current
 from drpe.model.plan import Plan
 from drpe.model.scenario import Scenario
 from drpe.model.timeline import Sortie
+from drpe.model.wording import duration
 from drpe.planning.preparing import prepare
 from drpe.planning.reflying import Reflight
 
@@ -23,6 +24,15 @@ class Margin(NamedTuple):
     extra_wind: float  # m/s, added from the worst direction; NaN for a benchmark instance, which has no compass
     capacity_loss: float  # as a share of the capacity
     rover_delay: float  # seconds; infinite where waiting is free
+
+    def in_words(self) -> str:
+        """Rounded down, since a margin must never read larger than it is."""
+        margins = [f"{math.floor(self.capacity_loss * 1000) / 10:g}% less capacity"]
+        if math.isfinite(self.extra_wind):
+            margins.insert(0, f"{math.floor(self.extra_wind * 10) / 10:g} m/s more wind")
+        if math.isfinite(self.rover_delay):
+            margins.append(f"a rover {duration(math.floor(self.rover_delay))} late")
+        return ", or ".join(margins)
 
 
 def stress_test(plan: Plan) -> tuple[Margin, ...]:

@@ -5,7 +5,7 @@ import pytest
 import drpe
 from drpe.model.drone import Drone
 from drpe.model.scenario import Scenario, Wind
-from drpe.planning.stress import stress_test
+from drpe.planning.stress import Margin, stress_test
 from tests.instances import on_a_line
 from tests.scenarios import NIMBLE, hills, meadow, places, replayed
 
@@ -42,3 +42,8 @@ def test_each_margin_is_where_the_replay_begins_to_object():
 
 def test_a_forced_landing_has_no_margin():
     assert stress_test(drpe.solve(on_a_line([700], [0, 600]), "pract"))[0][1:] == (0, 0, 0)
+
+
+def test_no_margin_reads_larger_than_it_is():
+    assert Margin(1, 0.39, 0.0129, 59.9).in_words() == "0.3 m/s more wind, or 1.2% less capacity, or a rover 59 s late"
+    assert Margin(1, math.nan, 0.3, math.inf).in_words() == "30% less capacity"

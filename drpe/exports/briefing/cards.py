@@ -1,6 +1,5 @@
 """What a sortie's card says."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
@@ -122,12 +121,4 @@ def _returning(plan: Plan, sortie: Sortie, autopilot: Autopilot) -> str:
 
 
 def _margins(plan: Plan, sortie: Sortie, margin: Margin) -> str:
-    """Rounded down, since a margin must never read larger than it is."""
-    if sortie_violations(plan, sortie.number):
-        return "None: it is unsafe as planned"
-    margins = [f"{math.floor(margin.capacity_loss * 100)}% less capacity"]
-    if math.isfinite(margin.extra_wind):
-        margins.insert(0, f"{math.floor(margin.extra_wind * 10) / 10:g} m/s more wind")
-    if math.isfinite(margin.rover_delay):
-        margins.append(f"a rover {duration(math.floor(margin.rover_delay))} late")
-    return "Up to " + ", or ".join(margins)
+    return "None: it is unsafe as planned" if sortie_violations(plan, sortie.number) else f"Up to {margin.in_words()}"

@@ -53,9 +53,9 @@ def test_each_card_has_its_points_charge_and_margins():
             east, north = (int(metres) % 100_000 for metres in to_utm.transform(spot.lon, spot.lat))
             assert said[heading].endswith(f"{spot.lat:.5f}° N, {spot.lon:.5f}° E 32T PT {east:05} {north:05}")
         assert said["On landing"].startswith(f"{1 - sortie.battery_used:.0%} left")
-        wind, capacity = re.match(r"Up to ([\d.]+) m/s more wind, or (\d+)% less", said["Margin"]).groups()
+        wind, capacity = re.match(r"Up to ([\d.]+) m/s more wind, or ([\d.]+)% less", said["Margin"]).groups()
         assert -1e-9 <= margin.extra_wind - float(wind) < 0.1
-        assert -1e-9 <= margin.capacity_loss * 100 - int(capacity) < 1
+        assert -1e-9 <= margin.capacity_loss * 100 - float(capacity) < 0.1
         assert len(card.find_class("profile")) == 1
     assert not briefing(plans.level()).find_class("profile")
 
