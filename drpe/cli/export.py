@@ -52,6 +52,8 @@ def run(options: argparse.Namespace) -> int:
         for caution in dict.fromkeys(said for name in asked for said in cautions(plan, name, settings, team)):
             if not any(caution in reason for reason in refusals.values()):
                 warn(caution)
+    if options.format == "all":  # a format that was refused or withheld leaves an earlier plan's missions in place
+        kinds |= set(filter(None, map(mission_kind, others)))
     if stale := sorted(name for name in others - set(files) if mission_kind(name) in kinds):
         warn(f"{options.out} also holds sorties that were not written now, such as {stale[0]}. Do not mix them up.")
     verdict(plan)

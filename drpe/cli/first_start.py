@@ -5,7 +5,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-_NOTICE = "Preparing the solvers for this computer. That takes about a minute, and happens only once "
+_NOTICE = "Preparing the solvers for this computer. That takes about a minute, only once for each kind of mission "
 _BEAT = 1.0  # seconds between dots, at least
 
 

@@ -1,8 +1,9 @@
 """What the commands print."""
 
+import os
 import re
 import sys
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 from drpe.model.wording import counted, duration, elapsed
 from drpe.model.work import describe_work
@@ -14,11 +15,11 @@ _MOST_NOTES = 12
 
 
 def say(text: str = "") -> None:
-    print(_harmless(text))
+    _print(text, sys.stdout)
 
 
 def complain(text: str) -> None:
-    print(_harmless(f"drpe: {text}"), file=sys.stderr)
+    _print(f"drpe: {text}", sys.stderr)
 
 
 def warn(text: str) -> None:
@@ -74,6 +75,14 @@ def verdict(plan: "Plan") -> None:
     for violation in plan.violations:
         say(f"Violation: {violation.message}")
     say("The replay finds no violations." if plan.safe else f"UNSAFE: {counted(len(plan.violations), 'violation')}.")
+
+
+def _print(text: str, stream: TextIO) -> None:
+    """If nobody reads on, as after `| head`, the command still does all its work and ends with its own status."""
+    try:
+        print(_harmless(text), file=stream, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def _harmless(text: str) -> str:

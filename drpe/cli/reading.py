@@ -27,7 +27,7 @@ def add_file_arguments(parser: argparse.ArgumentParser) -> None:
         "--destinations": "points to fly to",
         "--rls": "meeting points, which the paper calls RLs; without them, some are placed along the trails",
         "--trails": "lines that the rover may drive; a regional .osm.pbf is cropped to the mission",
-        "--area": "search areas, to be covered with photo points",
+        "--area": "search areas, to be covered with lines or photo points",
         "--search-line": "lines to search along, such as a stream; see --line-width",
         "--no-fly": "zones to keep out of",
         "--terrain": "elevation, as GeoTIFF, SRTM .hgt, Esri ASCII grid or DTED",
