@@ -55,6 +55,7 @@ def replay(
     )
     postponed = any(entry.postponed for entry in left_out)
     warnings = (
+        *history.cautions,
         *_omissions(left_out),
         *(coverage.warnings(postponed) if coverage else ()),
         *_dear_holds(deployment, teams, makespan),

@@ -148,7 +148,18 @@ class History:
     until: float = 0.0  # the mission time at which the plan takes over
     sorties: tuple[Sortie, ...] = ()
     drives: tuple[Drive, ...] = ()
+    cautions: tuple[str, ...] = ()  # on what the crews reported, which no replay could find again
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether its paths lie on Earth and run between its meeting points. No replay looks at them."""
+        legs: list[Sortie | Drive] = [*self.sorties, *self.drives]
+        if not all(len(leg.path) > 1 and all(abs(p.lon) <= 180 and abs(p.lat) <= 90 for p in leg.path) for leg in legs):
+            return False
+        spots = {(spot.lon, spot.lat) for sortie in self.sorties for spot in (sortie.launch_spot, sortie.land_spot)}
+        meeting = (leg for leg in legs if isinstance(leg, Sortie) or not leg.carrying)
+        return spots == {(end.lon, end.lat) for leg in meeting for end in (leg.path[0], leg.path[-1])}
 
     def of_team(self, team: int) -> "History":
         sorties, drives = (s for s in self.sorties if s.team == team), (d for d in self.drives if d.team == team)
-        return History(self.until, tuple(sorties), tuple(drives))
+        return History(self.until, tuple(sorties), tuple(drives), self.cautions)

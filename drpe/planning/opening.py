@@ -111,6 +111,10 @@ def plan_from_dict(document: dict[str, Any], source: str) -> Plan:
 def _check_indices(saved: SavedPlan, deployment: Deployment, source: str) -> None:
     if any(not 0 <= sortie.team < deployment.n_teams for sortie in saved.history.sorties):
         raise InputError(f"{source}: its history has a sortie by a team that the mission lacks. Use an earlier copy.")
+    if not saved.history.is_whole:
+        raise InputError(f"{source}: its history of what was flown is damaged. Use an earlier copy.")
+    if any(not 0 <= entry.destination < len(deployment.positions) for entry in saved.left_out):
+        raise InputError(f"{source}: it leaves out a destination that its scenario lacks. Use an earlier copy.")
     for number, sortie in enumerate(saved.sorties, 1):
         if sortie.team not in deployment.sites:
             raise InputError(f"{source}, sortie {number}: there is no team {sortie.team} on duty. Correct the file.")

@@ -3,7 +3,6 @@
 import inspect
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -81,14 +80,16 @@ def replan(
 
     on_call = [own.ready for own, team in zip(progress, teams, strict=False) if not team.stands_down]
     until = min(on_call or [own.ready for own in progress]) if now is None else now
-    history = History(
-        until, (*plan.history.sorties, *done), plan.history.drives + tuple(d for t in progress for d in t.drives)
-    )
     rest = _with_rovers_as_rls(rest.changed(rls=rest.rls or _meeting_points(before, rest)), before.n_teams)
+    history = History(
+        until,
+        (*plan.history.sorties, *done),
+        (*plan.history.drives, *(drive for team in progress for drive in team.drives)),
+        tuple(_cautions(rest, states, progress, until)),
+    )
     if options.get("iterations") is None:
         options["time_limit"] = options.get("time_limit") or TIME_LIMIT
-    new = solve(rest, history=history, **options)
-    return replace(new, warnings=(*_cautions(rest, states, progress, until), *new.warnings))
+    return solve(rest, history=history, **options)
 
 
 def _states(teams: int, flown: Any, rover_at: Any, broke_off_at: Any, in_air: Any, on_duty: Any) -> list[TeamState]:

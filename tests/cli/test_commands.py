@@ -64,6 +64,7 @@ def test_settings_reach_the_scenario(drpe, tmp_path):
         (lambda plan: plan.update(makespan=1), 1, "The file gives a mission time of 1.0 s"),
         (lambda plan: plan["scenario"]["drpe"]["drone"].update(health=0.5), 1, "of a battery"),
         (lambda plan: plan["sorties"][0].update(land=99), 2, "sortie 1: there is no meeting point 99"),
+        (lambda plan: plan["left_out"].append({"destination": 99, "name": "X", "reason": ""}), 2, "scenario lacks"),
     ],
 )
 def test_check_fails_a_plan_that_was_tampered_with(drpe, tmp_path, tamper, status, finding):

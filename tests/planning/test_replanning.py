@@ -53,6 +53,15 @@ def test_a_second_replan_keeps_the_whole_history_and_covers_no_area_twice():
     assert visited(third.history.sorties + third.sorties) == visited(first.sorties)
 
 
+def test_what_was_wrong_with_the_crew_s_report_is_still_said_once_the_plan_is_saved(plan):
+    overdue, off_the_trails = plan.sorties[0].end + 60, lonlat((5000, 5000))[0]
+    rest = drpe.replan(plan, flown=1, in_air=True, now=overdue, rover_at=off_the_trails, method="rts")
+    assert "Launch no drone until it is down" in rest.warnings[0]
+    assert "The way there is not timed" in rest.warnings[1]
+    assert plan_from_dict(rest.to_dict(), "rest.json").warnings[:2] == rest.warnings[:2]
+    assert not drpe.replan(rest, flown=1, method="rts").history.cautions
+
+
 def test_impossible_states_are_refused(plan):
     for state, complaint in [
         ({"flown": 99}, "from 0 to"),

@@ -116,6 +116,22 @@ def test_a_damaged_file_gives_a_result_or_a_clear_error(name):
     assert refused > 30
 
 
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda history: history["sorties"][0]["path"].clear(),
+        lambda history: history["sorties"][0]["path"][1].__setitem__(1, 147.0),
+        lambda history: history["sorties"][0]["land_spot"].__setitem__(1, 0.0),
+        lambda history: history["drives"].append({"origin": 0, "to": 1, "sortie": 1, "path": [[0, 0, 0], [1, 1, 9]]}),
+    ],
+)
+def test_a_history_that_no_map_could_show_is_refused(damage):
+    document = saved("plan-1.json")
+    damage(document["history"])
+    with pytest.raises(drpe.InputError, match=r"plan-1\.json: its history .* is damaged"):
+        READERS["plan-1.json"](document, "plan-1.json")
+
+
 def test_a_broken_feature_is_named():
     document = saved("scenario-1.geojson")
     document["features"][2]["geometry"]["coordinates"] = [11, 147]
