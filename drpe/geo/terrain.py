@@ -1,18 +1,15 @@
 """The height of the ground, from any number of rasters in any CRS."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
-from pyproj import Transformer
-from pyproj.exceptions import ProjError
 from scipy.ndimage import map_coordinates, maximum_filter
 
-from drpe.errors import InputError
 from drpe.geo.projection import LocalFrame
+from drpe.geo.rasters import to_cells
 from drpe.geo.smooth import over_grid
 from drpe.model.features import ElevationGrid
 from drpe.model.problem import Floats
@@ -34,7 +31,7 @@ def elevations_over(grids: Sequence[ElevationGrid], frame: LocalFrame, x: Floats
     """[both of the above, row, column], over evenly spaced metres east and north."""
 
     def located(grid: ElevationGrid) -> Floats:
-        return over_grid(lambda points: cell_coordinates(grid, frame.to_lonlat(points)), x, y, _SAME_CELL)
+        return over_grid(lambda points: _cell_coordinates(grid, frame.to_lonlat(points)), x, y, _SAME_CELL)
 
     def position(index: int) -> Floats:
         return frame.to_lonlat([x[index % len(x)], y[index // len(x)]])[0]
@@ -44,17 +41,9 @@ def elevations_over(grids: Sequence[ElevationGrid], frame: LocalFrame, x: Floats
     )
 
 
-def cell_coordinates(grid: ElevationGrid, positions: Floats) -> Floats:
+def _cell_coordinates(grid: ElevationGrid, positions: Floats) -> Floats:
     """The rows and the columns, as fractions; the first cell's centre is at 0, 0."""
-    transformer = _from_lonlat(grid.crs)
-    x, y = transformer.transform(*positions.T)
-    a, b, left, d, e, top = grid.transform
-    if transformer.target_crs and transformer.target_crs.is_geographic:  # a raster may run past the 180th meridian
-        middle = left + a * grid.shape[1] / 2
-        x = (x - middle + 180) % 360 - 180 + middle
-    with np.errstate(invalid="ignore", divide="ignore"):
-        cells = np.array([a * (y - top) - d * (x - left), e * (x - left) - b * (y - top)]) / (a * e - b * d)
-    return cells - 0.5
+    return to_cells(grid, positions)[::-1] - 0.5
 
 
 class _Located(NamedTuple):
@@ -65,7 +54,7 @@ class _Located(NamedTuple):
 
 def _located(grids: Sequence[ElevationGrid], positions: ArrayLike) -> _Located:
     lonlat = np.reshape(np.asarray(positions, float), (-1, 2))
-    return _Located([(grid, cell_coordinates(grid, lonlat)) for grid in grids], len(lonlat), lambda k: lonlat[k])
+    return _Located([(grid, _cell_coordinates(grid, lonlat)) for grid in grids], len(lonlat), lambda k: lonlat[k])
 
 
 def _sample(located: _Located, within: float | None) -> Floats:
@@ -94,16 +83,6 @@ def _peaks(grid: ElevationGrid, position: Floats, within: float) -> np.ndarray |
     """Each cell raised to the highest within that distance, or None where cells are larger than it."""
     metre = 1 / 111_000
     probes = position + np.array([[0, 0], [metre / np.cos(np.radians(position[1])), 0], [0, metre]])
-    cells_per_metre = np.abs(np.diff(cell_coordinates(grid, probes))).max()
+    cells_per_metre = np.abs(np.diff(_cell_coordinates(grid, probes))).max()
     spread = int(within * cells_per_metre + 0.5)
     return maximum_filter(np.nan_to_num(grid.heights, nan=-np.inf), 2 * spread + 1) if spread else None
-
-
-@lru_cache(maxsize=8)
-def _from_lonlat(crs: str) -> Transformer:
-    try:
-        return Transformer.from_crs("EPSG:4326", crs, always_xy=True)
-    except ProjError:
-        raise InputError(
-            "The terrain's coordinate system is not known. Save it in WGS84 or UTM and load it again."
-        ) from None

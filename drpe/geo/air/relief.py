@@ -10,12 +10,12 @@ from shapely.geometry.base import BaseGeometry
 
 from drpe.errors import InputError
 from drpe.geo.air.flying import Flying
+from drpe.geo.air.zones import DETOUR_ROOM
 from drpe.geo.terrain import elevations_over
 from drpe.model.problem import Bools, Floats
 
 _FINEST_CELL = 10.0  # metres
 _MOST_CELLS = 1500  # along a side
-_DETOUR_ROOM = 1500.0  # metres round the places
 _LIFT = 4.0  # waypoints stand this far above the least altitude, so that one straight leg spans small bumps
 
 
@@ -42,7 +42,7 @@ class Relief(NamedTuple):
 
 def survey(flying: Flying, places: Floats, beside: float) -> Relief:
     """The floor also answers for the ground `beside` metres around. Ground between the places must be known."""
-    room = max(_DETOUR_ROOM if flying.airspace.zones else 0.0, beside)
+    room = max(DETOUR_ROOM if flying.airspace.zones else 0.0, beside)
     cell = max(_FINEST_CELL, (np.ptp(places, axis=0).max() + 2 * room) / _MOST_CELLS)
     (west, south), (east, north) = places.min(axis=0) - room - 2 * cell, places.max(axis=0) + room + 2 * cell
     axes = np.arange(west, east + cell, cell), np.arange(south, north + cell, cell)

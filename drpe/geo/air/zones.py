@@ -23,7 +23,7 @@ from drpe.model.wording import counted
 
 Standing = Literal["blocks", "lifted", "above", "far"]
 
-_DETOUR_ROOM = 1500.0  # metres round the places, over terrain
+DETOUR_ROOM = 1500.0  # metres round the places, over terrain
 _SLACK = 50.0  # metres round the places
 _RIM = 10.0  # metres; zones are cut off this far outside the room, so that no detour turns at the cut
 _FEW_CORNERS = 1500
@@ -78,7 +78,7 @@ def _airspace(scenario: Scenario, centre: tuple[float, float]) -> Airspace:
     near = shapes.cropped(zones, frame, ground.buffer(1.05 * (_reach(scenario) + margin), quad_segs=4))
     limit = ground.buffer(_reach(scenario))
     if scenario.terrain:
-        limit &= ground.envelope.buffer(_DETOUR_ROOM, join_style="mitre")
+        limit &= ground.envelope.buffer(DETOUR_ROOM, join_style="mitre")
     blocking = {at: "" for at in near if not zones[at].lifted and not zones[at].floor}  # with the reason, if any
     overhead = [at for at in near if not zones[at].lifted and zones[at].floor]
     while True:  # a zone that blocks sends the drone round it, perhaps over higher ground and so into another

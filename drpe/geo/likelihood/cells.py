@@ -6,12 +6,10 @@ from functools import cached_property
 
 import numpy as np
 import shapely
-from pyproj import Transformer
-from pyproj.exceptions import ProjError
 from shapely.geometry.base import BaseGeometry
 
-from drpe.errors import InputError
 from drpe.geo.projection import LocalFrame
+from drpe.geo.rasters import from_cells, to_cells
 from drpe.model.likelihood import ProbabilityRaster
 from drpe.model.problem import Floats
 
@@ -71,29 +69,11 @@ class Cells:
     def _scale(self) -> float:
         return self.weight / (float(self.raster.cells.sum(dtype=float)) + self.raster.beyond)
 
-    @cached_property
-    def _from_lonlat(self) -> Transformer:
-        try:
-            return Transformer.from_crs("EPSG:4326", self.raster.crs, always_xy=True)
-        except ProjError:
-            raise InputError(
-                f"The coordinate system of {self.raster.name} is not known. Save it in WGS84 or UTM and load it again."
-            ) from None
-
     def _cells_at(self, points: Floats) -> Floats:
-        """Columns and rows, as fractions, from the first cell's corner."""
-        x, y = self._from_lonlat.transform(*self.frame.to_lonlat(points).T)
-        a, b, left, d, e, top = self.raster.transform
-        if (crs := self._from_lonlat.target_crs) and crs.is_geographic:  # a raster may run past the 180th meridian
-            middle = left + a * self.raster.shape[1] / 2
-            x = (x - middle + 180) % 360 - 180 + middle
-        with np.errstate(invalid="ignore", divide="ignore"):
-            return np.c_[e * (x - left) - b * (y - top), a * (y - top) - d * (x - left)] / (a * e - b * d)
+        return to_cells(self.raster, self.frame.to_lonlat(points)).T
 
     def _metres_at(self, cells: Floats) -> Floats:
-        a, b, left, d, e, top = self.raster.transform
-        x, y = (cells @ [[a, d], [b, e]] + [left, top]).T
-        return self.frame.to_metres(np.transpose(self._from_lonlat.transform(x, y, direction="INVERSE")))
+        return self.frame.to_metres(from_cells(self.raster, cells))
 
     def _cell_area(self, point: Floats) -> float:
         here, *beside = self._cells_at(point + np.array([(0, 0), (_PROBE, 0), (0, _PROBE)]))
