@@ -87,7 +87,7 @@ def _read_text(collector: Collector, text: str) -> Reading:
     if is_outline_file(source, text):
         return read_outline_file(collector, text)
     rows = read_rows(source, text)
-    if rows and rows[0].cells[:3] == ("actor", "activity", "sortie"):
+    if rows and {"actor", "activity", "sortie"} <= set(rows[0].cells[:4]):
         raise InputError(f"{source} is a plan's timeline, not a list of places. Load the plan or its GeoJSON export.")
     if is_litchi(rows) and not collector.options.columns:
         return read_litchi(collector, rows)

@@ -87,7 +87,7 @@ def _read_archive(name: str, files: dict[str, bytes], options: ReadOptions) -> R
 
 
 def _is_survey(template: bytes | None) -> bool:
-    return bool(template and re.search(rb"templateType>\s*mapping(?!Strip)", template))
+    return bool(template and re.search(rb"templateType>\s*mapping(?!Strip)", template.replace(b"\0", b"")))  # UTF-16
 
 
 def _as_lanes(waylines: Reading) -> Reading:

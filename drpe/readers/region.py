@@ -38,7 +38,8 @@ class Region:
         widest = max((line.width or scenario.line_width for line in scenario.search_lines), default=0.0)
         if not positions:
             return None
-        lon, lat = np.transpose(positions + [end for end in (scenario.start, scenario.target) if end])
+        positions += [end for team in scenario.teams for end in (team.start, team.target) if end]
+        lon, lat = np.transpose(positions)
         lon = lon[0] + (lon - lon[0] + 180) % 360 - 180
         return cls(float(lon.min()), float(lat.min()), float(lon.max()), float(lat.max())).grown(margin + widest / 2)
 

@@ -1,5 +1,6 @@
 """Small invented files of every format, built in memory."""
 
+import datetime
 import io
 import json
 import sqlite3
@@ -170,6 +171,7 @@ def ods_parts(**sheets):
 
     def cell(value):
         kind = f'"float" office:value="{value}"' if isinstance(value, float) else '"string"'
+        kind = f'"time" office:time-value="{value:PT%HH%MM%SS}"' if isinstance(value, datetime.time) else kind
         comment = "<office:annotation><text:p>Checked</text:p></office:annotation>"
         return f"<table:table-cell office:value-type={kind}>{comment}<text:p>{value}</text:p></table:table-cell>"
 

@@ -55,6 +55,7 @@ def test_the_driver_s_gpx_gives_meeting_points_only(plan):
     assert scenario.destinations == scenario.trails == ()
 
 
-def test_the_timeline_is_not_taken_for_places(plan):
-    with pytest.raises(InputError, match="timeline"):
-        reimported(plan, "csv", ".csv")
+@pytest.mark.parametrize("teams", [1, 2])
+def test_the_timeline_is_not_taken_for_places(teams):
+    with pytest.raises(InputError, match="is a plan's timeline"):
+        reimported(drpe.solve(meadow().with_teams(teams), method="rts"), "csv", ".csv")

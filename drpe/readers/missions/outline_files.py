@@ -7,15 +7,18 @@ from drpe.readers.feature import KEEP_IN, Feature, Path, Position
 from drpe.readers.geometry import as_position
 from drpe.readers.inventory import Reading
 
+_NUMBERS = re.compile(r"(?m)^\s*[-−]?\d[\d.,eE+-]*[\s;]+[-−]?\d")
+_COMMENT = re.compile(r"#(?!N/A|[A-Z/0]+[!?]).*")  # a spreadsheet's error is none, or its corner would be lost
+
 
 def is_outline_file(source: str, text: str) -> bool:
     is_signed = re.match(r"\s*# ?saved by (mission|apm) planner", text[:200], re.IGNORECASE)
-    is_named = source.lower().endswith((".poly", ".fen")) and re.search(r"(?m)^\s*-?\d[\d.,]*\s+-?\d", text[:1000])
+    is_named = source.lower().endswith((".poly", ".fen")) and _NUMBERS.search(text[:1000])
     return bool(is_signed or is_named or _is_osmosis(text))
 
 
 def read_outline_file(collector: Collector, text: str) -> Reading:
-    stripped = ((number, line.partition("#")[0].strip()) for number, line in enumerate(text.splitlines(), 1))
+    stripped = ((number, _COMMENT.sub("", line).strip()) for number, line in enumerate(text.splitlines(), 1))
     lines = [(number, line) for number, line in stripped if line]
     if _is_osmosis(text):
         return _read_osmosis(collector, lines)
@@ -53,7 +56,9 @@ def _read_osmosis(collector: Collector, lines: list[tuple[int, str]]) -> Reading
 
 
 def _pair(collector: Collector, number: int, line: str) -> Position:
-    numbers = re.split(r"[\s,;]+" if "." in line else r"[\s;]+", line)
+    """A comma parts the two numbers only where nothing else does, since it may be a decimal mark."""
+    numbers = re.split(r"\s*,?[\s;]+,?", line)
+    numbers = line.split(",") if len(numbers) == 1 and "." in line else numbers
     try:
         return as_position(numbers if len(numbers) < 4 else line)
     except ValueError:

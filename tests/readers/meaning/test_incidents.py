@@ -65,7 +65,8 @@ def test_a_dji_mapping_mission_gives_its_polygon(template, shape, expected):
         "<wpml:missionConfig/>", f"<wpml:templateType>{template}</wpml:templateType>", placemark("", shape, SQUARE)
     )
     lanes = kml("<wpml:missionConfig/>", placemark("0", "Point", LINE[:1]).replace("name", "wpml:index"))
-    assert roles(read(zipped({"wpmz/template.kml": draft, "wpmz/waylines.wpml": lanes}), "a.kmz")) == expected
+    for saved in draft, draft.encode("utf-16"):
+        assert roles(read(zipped({"wpmz/template.kml": saved, "wpmz/waylines.wpml": lanes}), "a.kmz")) == expected
     assert roles(read(draft)) == ["area" if shape == "Polygon" else None]
 
 

@@ -13,6 +13,10 @@ CORNERS = "".join(f"{lat} {lon}\n" for lon, lat in SQUARE)
         (f"#saved by Mission Planner 1.3.80\n{CORNERS}", "renamed.txt"),
         (CORNERS, "a.poly"),
         (CORNERS.replace(".", ","), "a.poly"),
+        (CORNERS.replace("14.", "14,"), "a.poly"),
+        (CORNERS.replace(" ", ";"), "a.poly"),
+        ("#saved by Mission Planner\n" + CORNERS.replace(" ", ","), "a.poly"),
+        ("#saved by Mission Planner\n" + CORNERS.replace(" ", " , "), "a.poly"),
         ("valley\n1\n" + "".join(f"  {lon:E}  {lat:E}\n" for lon, lat in SQUARE) + "END\nEND\n", "a.poly"),
     ],
 )
@@ -30,3 +34,5 @@ def test_a_fence_begins_with_its_return_point(name):
 def test_a_faulty_corner_is_named():
     with pytest.raises(InputError, match=r"line 6.*'41\.5'"):
         read(f"{CORNERS}41.5\n", "a.poly")
+    with pytest.raises(InputError, match=r"line 6.*#N/A"):
+        read(f"{CORNERS}#N/A 14.9\n", "a.fen")

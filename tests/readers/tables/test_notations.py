@@ -1,3 +1,5 @@
+import datetime
+
 import pytest
 
 from drpe.errors import InputError
@@ -114,6 +116,12 @@ def test_an_opendocument_spreadsheet():
     assert [(each.name, each.role, each.where) for each in reading.features] == [("Città", "rl", "sheet 'RLs' row 4")]
     assert positions(reading) == [(14.97, 41.57)]
     assert roles(read(book, sheet="_old")) == ["destination"]
+
+
+def test_a_time_and_a_tab_in_an_opendocument_cell():
+    rows = [["name", "position", "time on station"], ["Mill", "41.57<text:tab/>14.97", datetime.time(0, 1, 30)]]
+    (place,) = read(zipped(files.ods_parts(A=rows))).features
+    assert (place.position, place.time_on_station) == ((14.97, 41.57), 90)
 
 
 def test_a_spreadsheet_cannot_make_gdal_open_another_file(tmp_path):
