@@ -25,7 +25,7 @@ PAGES = {
     "missions": Entry("Missions", ":material/folder_open:"),
     "benchmarks": Entry("Benchmarks", ":material/science:"),
 }
-_HISTORY_SCRIPT = Path(__file__).with_name("history.js")
+_SCRIPTS = [Path(__file__).with_name(name) for name in ("history.js", "typing.js")]
 _ABOUT = (
     "**drpe** plans missions for a drone that swaps batteries on a ground rover, after *Very large-scale neighborhood "
     "search for drone routing with energy replenishment* by Lorenz, Mimmo, Otto and Vigo."
@@ -48,7 +48,8 @@ def show_menu(running: StreamlitPage) -> None:
         for name, entry in PAGES.items():
             page = running if name == "scenario" and not running.url_path else _file(name)
             st.page_link(page, label=entry.title, icon=entry.icon, query_params=_query())
-        st.html(f"<script>{_HISTORY_SCRIPT.read_text(encoding='utf-8')}</script>", unsafe_allow_javascript=True)
+        code = "".join(script.read_text(encoding="utf-8") for script in _SCRIPTS)
+        st.html(f"<script>{code}</script>", unsafe_allow_javascript=True)
 
 
 def update_address() -> None:

@@ -10,7 +10,7 @@ import streamlit as st
 from drpe.ui.background.jobs import running_jobs
 from drpe.ui.background.warming import start_warming
 from drpe.ui.navigation import PAGES, ensure_menu, go_to, link_to, navigation, show_menu, update_address
-from drpe.ui.state.window import action, current_workspace, explain
+from drpe.ui.state.window import action, current_inputs, current_workspace, explain
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import tidy_up
 from drpe.ui.widgets.fields import bound
@@ -31,6 +31,7 @@ def show_page(page: str, show: Callable[[Workspace], None]) -> None:
     ensure_menu()
     st.set_page_config(page_title=f"{PAGES[page].title} · drpe")
     try:
+        current_inputs().begin_page()
         workspace = current_workspace()
         if (next_page := st.session_state.pop("next-page", None)) not in (None, page):
             st.session_state["page"] = next_page
@@ -38,6 +39,8 @@ def show_page(page: str, show: Callable[[Workspace], None]) -> None:
         if st.session_state.setdefault("page", page) != page:
             st.session_state["page"] = page
             workspace.notices.clear()
+            for refusal in workspace.refused_entries.values():
+                workspace.tell("error", refusal)
         workspace.refresh()
         update_address()
         _heading(page, workspace)
@@ -47,6 +50,7 @@ def show_page(page: str, show: Callable[[Workspace], None]) -> None:
             show(workspace)
     except Exception as error:
         st.error(plain(explain(error)), icon=":material/error:")
+    current_inputs().end_page()
     _start_chores()  # last, so that the first page does not wait for them
 
 

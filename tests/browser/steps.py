@@ -7,6 +7,9 @@ from playwright.sync_api import expect
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 _MAP = 'iframe[title*="st_folium"]'
+_SETTLED = """() => document.querySelector('[data-test-script-state="notRunning"]')
+    && !document.querySelector('[data-stale="true"]')
+    && ![...document.querySelectorAll('[data-testid="stSkeleton"]')].some((each) => each.checkVisibility())"""
 TITLES = {
     "scenario": "Scenario",
     "drone": "Drone",
@@ -21,8 +24,12 @@ TITLES = {
 
 def settle(page):
     """Waits until the server has answered, nothing on the page is left from before, and nothing has yet to load."""
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    expect(page.locator('[data-stale="true"], [data-testid="stSkeleton"]:visible')).to_have_count(0)
+    wait_until(page, _SETTLED)
+
+
+def wait_until(page, condition, argument=None):
+    """Unlike `expect`, which soon looks only once a second, it ends when the wait does."""
+    page.wait_for_function(condition, arg=argument, polling=25)
 
 
 @contextmanager
@@ -40,19 +47,30 @@ def _idle(page):
     page.evaluate("new Promise((resolve) => requestAnimationFrame(() => requestIdleCallback(resolve)))")
 
 
+def begins_a_run(frame):
+    return ForwardMsg.FromString(frame).HasField("new_session")
+
+
 def _ends_a_run(frame):
     message = ForwardMsg.FromString(frame)
     return message.HasField("script_finished") and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
 
 
 def arrive(page, title):
-    expect(page.get_by_role("heading", name=title, level=1)).to_be_visible()
+    wait_until(page, "(title) => document.querySelector('h1')?.innerText.trim() === title", title)
     settle(page)
 
 
 def visit(page, url, name="scenario"):
     page.goto(f"{url}/{name}")
     arrive(page, TITLES[name])
+
+
+def visit_saved(page, server, name, scenario, plans=()):
+    mission = server.save(scenario, plans)
+    page.goto(f"{server.url}/{name}?mission={mission.id}")
+    arrive(page, TITLES[name])
+    return mission
 
 
 def menu_link(page, title):
@@ -74,11 +92,14 @@ def button(scope, name):
     return scope.get_by_role("button", name=name, exact=True).filter(visible=True)
 
 
+def field(page, label):
+    return page.locator(f'input[aria-label="{label}"]')
+
+
 def enter(page, label, value):
-    field = page.locator(f'input[aria-label="{label}"]')
-    field.fill(str(value))
+    field(page, label).fill(str(value))
     with answered(page):
-        field.press("Enter")
+        field(page, label).press("Enter")
 
 
 # A panel has a height of its own only while it unfolds, and until then what is in it scrolls.
@@ -121,9 +142,9 @@ def limit_search(page, seconds, untick=()):
 
 
 def await_plans(page):
-    expect(page.get_by_text("✓ Recommended")).to_be_visible()
+    wait_until(page, "() => document.querySelector('.st-key-verdicts')?.innerText.includes('✓ Recommended')")
     settle(page)  # until then the map that was shown during the search is there too
-    expect(button(the_map(page), "Play")).to_be_visible()
+    button(the_map(page), "Play").wait_for()
 
 
 def download(page, name):

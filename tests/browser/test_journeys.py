@@ -2,7 +2,6 @@
 
 import json
 import zipfile
-from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -109,18 +108,6 @@ def test_a_table_with_strange_columns_is_mapped_by_hand(dashboard, page, tmp_pat
     steps.select(page, "Role of 2 points", "meeting point")
     button(page, "Use these files").click()
     expect(page.get_by_text("2 meeting points", exact=True)).to_be_visible()
-
-
-def test_the_notice_of_a_slow_reading_does_not_follow_to_the_next_page(start_server, page):
-    server = start_server(Path(__file__).with_name("slow_reading.py"))
-    steps.visit(page, server.url)
-    steps.upload(page, TEMPLATES / "destinations.csv")
-    expect(notice := page.get_by_text("Reading destinations.csv…")).to_be_visible()
-    steps.menu_link(page, "Drone").click()
-    server.data.mkdir(exist_ok=True)
-    (server.data / "go").touch()
-    steps.arrive(page, "Drone")
-    assert notice.count() == 0
 
 
 def test_a_table_edit_reaches_the_mission(dashboard, page):

@@ -15,6 +15,8 @@ from drpe.ui.maps.mbtiles import TileSet
 from drpe.ui.maps.shape_scene import whereabouts
 from drpe.ui.maps.shelf import OwnMap, save_choice, saved_choice
 from drpe.ui.storage.folders import data_folder
+from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.text import plain
 
 _OFFLINE = "Offline"
@@ -73,15 +75,13 @@ def chosen_base_map(scenario: Scenario) -> BaseMap:
 def choose_base_map(scenario: Scenario, *, key: str) -> BaseMap:
     """One row of widgets. The choice and the planner's own map hold on every page, and for the next start."""
     base = chosen_base_map(scenario)
-    st.session_state[key] = base.online or _OFFLINE
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", width="content"):
         st.segmented_control(
             "Base map",
             [_OFFLINE, *ONLINE],
-            key=key,
             required=True,
-            on_change=lambda: _choose(st.session_state[key]),
             label_visibility="collapsed",
+            **bound(key, base.online or _OFFLINE, _choose),
         )
         with st.popover("Own map", type="tertiary"):
             _offer_own_map(_own_map(), scenario, key)
@@ -109,20 +109,16 @@ def _unpacked(path: Path) -> OwnMap:
 
 
 def _offer_own_map(own: OwnMap, scenario: Scenario, key: str) -> None:
-    uploader = f"{key}-upload-{st.session_state.setdefault('base-map-uploads', 0)}"
-
-    def take() -> None:
-        upload = st.session_state[uploader]
-        st.session_state["base-map-uploads"] += 1  # a new key empties the uploader
+    def take(name: str, data: bytes) -> None:
         try:
-            own.replace(upload.name, upload.getvalue())
+            own.replace(name, data)
         except (InputError, OSError) as error:
             st.session_state["base-map-refusal"] = str(error)
         else:
             st.session_state["base-map-refusal"] = ""
             _choose(_OFFLINE)
 
-    st.file_uploader("A map for use offline (raster MBTiles)", type="mbtiles", key=uploader, on_change=take)
+    file_drop("A map for use offline (raster MBTiles)", f"{key}-upload", take, type="mbtiles")
     if refusal := st.session_state.get("base-map-refusal"):
         st.error(plain(refusal))
     if own.damage:

@@ -7,6 +7,7 @@ JSON payload, in base64, which neither Jinja nor streamlit-folium nor JavaScript
 import base64
 import json
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
@@ -19,6 +20,7 @@ from xstatic.pkg import leaflet
 
 from drpe.ui import palette
 from drpe.ui.maps.features import Json
+from drpe.ui.state.window import current_inputs
 
 _WEB = Path(__file__).with_name("web")
 _PLACE_STYLE = Path(__file__).with_name("place.css")
@@ -77,6 +79,7 @@ def show_map(
     document = json.dumps(payload | {"key": key, "colours": _COLOURS}, separators=(",", ":"), allow_nan=False)
     encoded = base64.b64encode(document.encode()).decode()
     carrier = folium.FeatureGroup().add_child(_Script(f'window.drpe.then((frame) => frame.receive("{encoded}"));'))
+    inputs = current_inputs()
     st.html(_PLACE_STYLE)
     with st.container(height=height, border=False, key=f"map-place-{key}"):  # a frame has no height until it has loaded
         st_folium(
@@ -87,5 +90,5 @@ def show_map(
             returned_objects=[],
             feature_group_to_add=carrier,
             render=False,
-            on_change=lambda: on_message(st.session_state[key]),
+            on_change=lambda: inputs.click(partial(on_message, st.session_state[key])),
         )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from threading import Lock
 
 from drpe.errors import DrpeError
 from drpe.model.scenario import Scenario
@@ -18,29 +17,25 @@ class Inbox:
     Streamlit passes on only the last of several quick messages, so the map repeats a command until it has a reply.
     """
 
-    scenario: Scenario
     reply: Json = field(default_factory=dict)
     held: Held | None = None
-    lock: Lock = field(default_factory=Lock)  # a run that is being stopped overlaps with the one that replaces it
 
-    def receive(self, message: Json, on_change: Callable[[Scenario], None]) -> None:
-        with self.lock:
-            sender = message.get("sender")
-            answered = self.reply["serial"] if self.reply and self.reply["sender"] == sender else 0
-            reply = {"sender": sender}
-            for command in message.get("commands", ()):
-                if command["serial"] > answered:
-                    self.reply = reply = reply | self._answer(command, on_change) | {"serial": command["serial"]}
+    def receive(self, message: Json, current: Callable[[], Scenario], on_change: Callable[[Scenario], None]) -> None:
+        sender = message.get("sender")
+        answered = self.reply["serial"] if self.reply and self.reply["sender"] == sender else 0
+        reply = {"sender": sender}
+        for command in message.get("commands", ()):
+            if command["serial"] > answered:
+                self.reply = reply = reply | self._answer(command, current(), on_change) | {"serial": command["serial"]}
 
-    def _answer(self, command: Json, on_change: Callable[[Scenario], None]) -> Json:
+    def _answer(self, command: Json, scenario: Scenario, on_change: Callable[[Scenario], None]) -> Json:
         try:
             if command["action"] == "locate":
                 return {"found": locate(command["text"])}
             if command["action"] == "hold":
                 self.held = command["role"], command["index"]
-            elif (edited := carry_out(self.scenario, command)) != self.scenario:
+            elif (edited := carry_out(scenario, command)) != scenario:
                 on_change(edited)
-                self.scenario = edited
         except DrpeError as error:
             return {"refusal": str(error)}
         return {}

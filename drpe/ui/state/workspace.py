@@ -43,6 +43,7 @@ class Workspace:
     stamp: Stamp | None = None  # of the file that `scenario` was read from or written to
     unsaved: bool = False  # the disk refused the last change
     notices: list[Notice] = field(default_factory=list)
+    refused_entries: dict[str, str] = field(default_factory=dict)  # since the last click: why, by field
     past: deque[Scenario] = field(default_factory=lambda: deque(maxlen=_UNDO_STEPS))
     future: list[Scenario] = field(default_factory=list)
     kept_in_memory: list[Kept] = field(default_factory=list)  # because the disk refused them
@@ -155,6 +156,11 @@ class Workspace:
         return find_job(self.mission.id, kind)
 
     def start(self, kind: Kind, work: Callable[[Job], None], subject: Any = None) -> None:
+        if self.refused_entries:  # the click may have come before the refusal could be read
+            why = " ".join(self.refused_entries.values())
+            raise InputError(
+                f"Nothing was started, since an entry was refused. {why} Or press again to go on without it."
+            )
         start_job(self.mission.id, kind, work, subject)
         self._followed = self.job("compare")
 

@@ -14,9 +14,9 @@ from drpe.model.setting import MAS_PER_MAH
 from drpe.model.wording import counted
 from drpe.readers.limits import MEGABYTE
 from drpe.ui.charts.calibration import current_by_speed, flown_charge, flown_time
-from drpe.ui.state.window import action, explain
+from drpe.ui.state.window import act_now, action, explain
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.fields import number_field
 from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.text import plain
 
@@ -79,18 +79,16 @@ def _read(logs: _Logs) -> None:
 
 def _fit(workspace: Workspace, logs: _Logs) -> None:
     drone = workspace.scenario.drone
-    capacity = st.number_input(
+    capacity = number_field(
         "Battery in these flights (mAh)",
+        drone.capacity / MAS_PER_MAH if logs.capacity is None else logs.capacity,
+        "logs-capacity",
+        lambda typed: setattr(logs, "capacity", typed),
         min_value=0.0,
         step=100.0,
         format="%g",
         width=240,
         help="From its label. Add up packs that are flown together.",
-        **bound(
-            "logs-capacity",
-            drone.capacity / MAS_PER_MAH if logs.capacity is None else logs.capacity,
-            lambda typed: setattr(logs, "capacity", typed),
-        ),
     )
     try:
         with st.spinner("Fitting…"):
@@ -110,7 +108,8 @@ def _fit(workspace: Workspace, logs: _Logs) -> None:
     raises = drone.reserve < calibration.suggested_reserve and st.checkbox(
         f"Raise the reserve from {drone.reserve:.0%} to {calibration.suggested_reserve:.0%}", value=True
     )
-    st.button("Use the fitted figures", type="primary", on_click=action(_use, workspace, calibration, raises))
+    if st.button("Use the fitted figures", type="primary"):
+        act_now(_use, workspace, calibration, raises)
 
 
 def _charts(calibration: Calibration) -> None:

@@ -19,7 +19,7 @@ from drpe.ui.results.verdict import show_verdict
 from drpe.ui.results.viewer import show_plans
 from drpe.ui.shell import empty_state
 from drpe.ui.state.keeping import keep
-from drpe.ui.state.window import action
+from drpe.ui.state.window import act_now
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.plans import Kept, same_plan
 from drpe.ui.views.scenario.aim import show_new_clue
@@ -48,7 +48,8 @@ def show(workspace: Workspace) -> None:
     with happened.container(border=True):
         plan = choose_plan_being_flown(workspace, plans)
         situation = ask_situation(plan)
-        st.button("Plan the rest", type="primary", icon=":material/play_arrow:", on_click=action(_start, workspace))
+        if st.button("Plan the rest", type="primary", icon=":material/play_arrow:"):
+            act_now(_start, workspace, plan, situation)
     with changed.container(border=True):
         st.markdown("**What has changed?**")
         wind_fields(workspace)
@@ -57,7 +58,6 @@ def show(workspace: Workspace) -> None:
         if not workspace.is_current(plan):
             st.caption("The mission has changed since that plan. The rest is planned with those changes.")
 
-    st.session_state["replan-asked"] = plan, situation
     current = False
     with st.container():
         if job:
@@ -92,8 +92,7 @@ def _situation_map(workspace: Workspace, plan: Plan, situation: Situation) -> No
     show_features(features, key="situation-map", base=base, fit=fit, height=480, on_accept=mark_break)
 
 
-def _start(workspace: Workspace) -> None:
-    plan, situation = st.session_state["replan-asked"]
+def _start(workspace: Workspace, plan: Plan, situation: Situation) -> None:
     workspace.ensure_saved()
     keep(workspace, plan, "chosen")
     solver = solver_for_the_rest(plan, scenario=workspace.scenario, **situation.arguments())
@@ -108,14 +107,14 @@ def _answer(workspace: Workspace, plan: Plan, asked: Situation, current: bool) -
             f"After {counted(len(plan.history.sorties), 'flown sortie')}, the mission ends at "
             f"**{duration(plan.history.until + plan.makespan)}**."
         )
-        st.button(
+        if st.button(
             "Fly this plan",
             type="primary",
             icon=":material/check:",
             disabled=not current,
             help="Saves it as a mission of its own, and opens Export. This mission stays as it is.",
-            on_click=action(_adopt, workspace, plan, asked.flown, then="export"),
-        )
+        ):
+            act_now(_adopt, workspace, plan, asked.flown, then="export")
     with st.container():
         show_verdict([plan], current)
     if current:

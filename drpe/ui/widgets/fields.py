@@ -5,7 +5,9 @@ from typing import Any
 
 import streamlit as st
 
-from drpe.ui.state.window import action
+from drpe.ui.state.window import field_key
+
+_KEPT: dict[str, Any] = {"persist_state": "session"}  # or a switch of page would drop an entry that is not taken yet
 
 
 def choice(
@@ -14,9 +16,18 @@ def choice(
     st.selectbox(label, list(options), format_func=options.__getitem__, help=help, **bound(key, value, change))
 
 
-def bound(key: str, value: Any, change: Callable[[Any], None]) -> dict[str, Any]:
+def number_field(label: str, value: float, key: str, change: Callable[[Any], None], **look: Any) -> float:
+    """Emptied, it goes back to its default. So that is `value`, and never the least that is allowed."""
+    return st.number_input(label, value=value, key=field_key(key, value, change), **_KEPT, **look)
+
+
+def typed_field(label: str, text: str, key: str, change: Callable[[str], None], **look: Any) -> None:
+    """For a value that takes some typing: text that is refused stays, to be corrected."""
+    st.text_input(label, **bound(key, text, change, keep_refused=True), **look)
+
+
+def bound(key: str, value: Any, change: Callable[[Any], None], keep_refused: bool = False) -> dict[str, Any]:
     """The keywords that make any widget show `value`, and hand what is entered to `change`."""
-    key = f"{st.session_state['page']}-{key}"  # on another page it is another widget, which has yet to be told
-    if key not in st.session_state or st.session_state[key] != value:  # else it would wipe what is being typed
-        st.session_state[key] = value
-    return {"key": key, "on_change": action(lambda: change(st.session_state[key]))}
+    key = field_key(key, value, change, keep_refused)
+    st.session_state.setdefault(key, value)
+    return {"key": key, **_KEPT}

@@ -14,8 +14,8 @@ def file_drop(label: str, key: str, take: Callable[[str, bytes], None], many: bo
     turn = st.session_state.setdefault(f"{key}-turn", 0)
 
     def receive() -> None:
-        dropped, taken = st.session_state[f"{key}-{turn}"], st.session_state.setdefault(f"{key}-taken", set())
-        for file in dropped if many else filter(None, [dropped]):
+        dropped, taken = st.session_state.get(f"{key}-{turn}"), st.session_state.setdefault(f"{key}-taken", set())
+        for file in dropped if isinstance(dropped, list) else filter(None, [dropped]):
             if file.file_id not in taken:
                 # It shows only if the reading is slow, and ends with it. A toast would outlast the page.
                 with st.spinner(plain(f"Reading {file.name}…")):

@@ -8,7 +8,7 @@ import streamlit as st
 
 from drpe.model.dials import DIALS, Dial
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.widgets.fields import bound, choice
+from drpe.ui.widgets.fields import bound, choice, number_field
 
 
 def setting_field(workspace: Workspace, path: str) -> None:
@@ -40,19 +40,16 @@ def _number(dial: Dial, value: float | None, key: str, change: Callable[[Any], N
     setting = dial.setting
 
     def convert(typed: float | None) -> None:
-        if typed is not None:
-            change(typed * setting.scale)
-        elif setting.blank:
-            change(None)
+        change(None if typed is None else typed * setting.scale)
+
+    def shown(figure: float) -> float:
+        return min(max(round(figure / setting.scale, 2), dial.low / setting.scale), dial.high / setting.scale)
 
     low, high = (limit / setting.scale if math.isfinite(limit) else None for limit in (dial.low, dial.high))
-    limits: dict[str, Any] = {"min_value": low, "max_value": high, "value": None if setting.blank else "min"}
-    st.number_input(
-        setting.label,
-        **limits,
-        step=float(setting.step),
-        format="%g",
-        help=setting.help or None,
-        placeholder=setting.blank,
-        **bound(key, None if value is None else round(value / setting.scale, 2), convert),
-    )
+    look: dict[str, Any] = {"min_value": low, "max_value": high, "step": float(setting.step), "format": "%g"}
+    look["help"] = setting.help or None
+    if setting.blank or value is None:
+        binding = bound(key, None if value is None else shown(value), convert)
+        st.number_input(setting.label, value=None, placeholder=setting.blank, **look, **binding)
+    else:
+        number_field(setting.label, shown(value), key, convert, **look)

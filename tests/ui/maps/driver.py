@@ -4,13 +4,17 @@ import io
 from pathlib import Path
 
 from PIL import Image
-from playwright.sync_api import expect
 
 from drpe.model.scenario import Scenario
+from tests.browser.steps import wait_until
 from tests.scenarios import CENTRE, lonlat
 
 STAGE = Path(__file__).with_name("stage.py")
 
+_DRAWN = """() => document.querySelector("iframe")?.contentDocument?.querySelector(".legend button, .advice span")"""
+_EDITED = """(count) => document.querySelector('[data-testid="stText"]')?.innerText === `Edits: ${count}`
+    && document.querySelector('[data-test-script-state="notRunning"]')
+    && document.querySelector("iframe").contentDocument.querySelector('.map[aria-busy="false"]')"""
 _ON_MAP = """async (_, [side, argument]) => {{
     const {{ view }} = await window.drpe;
     const {{ map }} = view.sides?.[side].pane ?? view;
@@ -36,7 +40,7 @@ class MapDriver:
         self.wait_until_drawn()
 
     def wait_until_drawn(self):
-        expect(self.frame.locator(".legend button, .advice span").first).to_be_attached()
+        wait_until(self.page, _DRAWN)
 
     def evaluate(self, function, argument=None, side=0):
         return self.frame.locator("body").evaluate(_ON_MAP.format(function), [side, argument])
@@ -107,7 +111,5 @@ class MapDriver:
 
     def after_edits(self, count):
         """The scenario that the page holds once it has had so many edits, and the map shows it."""
-        expect(self.page.get_by_text(f"Edits: {count}", exact=True)).to_be_visible()
-        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-        expect(self.frame.locator(".map")).to_have_attribute("aria-busy", "false")
+        wait_until(self.page, _EDITED, count)
         return Scenario.model_validate_json(self.page.get_by_test_id("stCode").text_content())

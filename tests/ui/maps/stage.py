@@ -7,6 +7,7 @@ from drpe.ui import charts
 from drpe.ui.maps.base import BaseMap, choose_base_map
 from drpe.ui.maps.comparison import plan_maps
 from drpe.ui.maps.editor import scenario_map
+from drpe.ui.state.window import current_inputs
 from tests.scenarios import hills, meadow
 from tests.ui.maps import examples
 
@@ -42,7 +43,8 @@ def show_scenario(name):
         away = st.toggle("Away")
         base = choose_base_map(versions[-1], key="base")
     if not away:
-        scenario_map(versions[-1], key="map", base=base, on_change=versions.append, fit=st.session_state.get("fit", ""))
+        fit = st.session_state.get("fit", "")
+        scenario_map(lambda: versions[-1], key="map", base=base, on_change=versions.append, fit=fit)
     st.text(f"Edits: {len(versions) - 1}")
     st.code(versions[-1].model_dump_json(exclude={"terrain"}), language=None)
 
@@ -60,7 +62,9 @@ def show_plans(name):
 
 
 st.set_page_config(layout="wide")
+current_inputs().begin_page()
 if "plans" in st.query_params:
     show_plans(st.query_params["plans"])
 else:
     show_scenario(st.query_params["scenario"])
+current_inputs().end_page()

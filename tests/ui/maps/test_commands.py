@@ -1,5 +1,6 @@
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import pytest
 
@@ -7,6 +8,7 @@ from drpe.errors import InputError
 from drpe.ui.maps.commands import carry_out, locate
 from drpe.ui.maps.features import reference
 from drpe.ui.maps.inbox import Inbox
+from drpe.ui.state.inputs import Inputs
 from tests.scenarios import meadow
 
 
@@ -31,16 +33,16 @@ def test_a_scenario_that_cannot_be_laid_out_can_still_be_mended():
 
 
 def test_repeated_commands_are_carried_out_once_each_and_in_order():
-    inbox, versions = Inbox(meadow()), []
+    inbox, versions = Inbox(), [meadow()]
     first, second, third = (deletion(index, serial=index + 1) for index in range(3))
     for commands in [first], [first, second, third], [third]:
-        inbox.receive({"sender": "a", "commands": commands}, versions.append)
-    assert [len(version.destinations) for version in versions] == [11, 10, 9]
+        inbox.receive({"sender": "a", "commands": commands}, lambda: versions[-1], versions.append)
+    assert [len(version.destinations) for version in versions] == [12, 11, 10, 9]
     assert inbox.reply == {"sender": "a", "serial": 3}
 
 
 def test_two_overlapping_runs_do_not_undo_each_others_edits():
-    inbox, versions = Inbox(meadow()), []
+    inputs, inbox, versions = Inputs(), Inbox(), [meadow()]
     commands = [deletion(index, serial=index + 1) for index in range(4)]
 
     def save_slowly(scenario):
@@ -49,15 +51,16 @@ def test_two_overlapping_runs_do_not_undo_each_others_edits():
 
     with ThreadPoolExecutor() as runs:
         for sent in commands[:2], commands:
-            runs.submit(inbox.receive, {"sender": "a", "commands": sent}, save_slowly)
-    assert [len(version.destinations) for version in versions] == [11, 10, 9, 8]
+            message = {"sender": "a", "commands": sent}
+            runs.submit(inputs.click, partial(inbox.receive, message, lambda: versions[-1], save_slowly))
+    assert [len(version.destinations) for version in versions] == [12, 11, 10, 9, 8]
 
 
 def test_a_reloaded_map_counts_from_one_again_and_hears_of_a_refusal():
-    inbox, versions = Inbox(meadow()), []
-    inbox.receive({"sender": "a", "commands": [deletion(0, serial=7)]}, versions.append)
-    inbox.receive({"sender": "b", "commands": [deletion(0, serial=1), deletion(1, serial=2)]}, versions.append)
-    assert len(versions) == 2
+    inbox, versions = Inbox(), [meadow()]
+    for sender, commands in ("a", [deletion(0, serial=7)]), ("b", [deletion(0, serial=1), deletion(1, serial=2)]):
+        inbox.receive({"sender": sender, "commands": commands}, lambda: versions[-1], versions.append)
+    assert len(versions) == 3
     assert inbox.reply["serial"] == 2 and "just changed" in inbox.reply["refusal"]
 
 

@@ -15,8 +15,11 @@ def chooser():
 
     from drpe.model.scenario import Scenario
     from drpe.ui.maps.base import choose_base_map
+    from drpe.ui.state.window import current_inputs
 
+    current_inputs().begin_page()
     st.text(choose_base_map(Scenario(), key="base").online)
+    current_inputs().end_page()
 
 
 def new_window():

@@ -13,11 +13,10 @@ from drpe.ui.maps.commands import locate
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.views.scenario.deadline import deadline_fields
-from drpe.ui.widgets.fields import bound
+from drpe.ui.widgets.fields import bound, typed_field
 from drpe.ui.widgets.file_drop import file_drop
 from drpe.ui.widgets.settings import setting_field, setting_row
 from drpe.ui.widgets.text import plain
-from drpe.ui.widgets.typed import typed_field
 
 _KINDS = {"areas": "Area", "search_lines": "Line", "destinations": "Destination"}
 _MOST_LISTED = 8

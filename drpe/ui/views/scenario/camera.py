@@ -8,7 +8,7 @@ from drpe.model.resolution import camera_warnings, describe_pictures, with_resol
 from drpe.model.wording import length
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.views.scenario.settings import place_afresh
-from drpe.ui.widgets.fields import bound, choice
+from drpe.ui.widgets.fields import choice, number_field
 from drpe.ui.widgets.settings import setting_field, setting_row
 from drpe.ui.widgets.text import plain
 
@@ -61,15 +61,15 @@ def _resolution(workspace: Workspace) -> None:
     drone = workspace.scenario.drone
     assert drone.camera
     now = round(100 * drone.camera.resolution(drone.height), 2)
-    st.number_input(
+    number_field(
         "Or a pixel of (cm)",
+        now,
+        "resolution",
+        lambda centimetres: workspace.change(with_resolution(workspace.scenario, centimetres)),
         min_value=0.0,
         step=0.5,
         format="%g",
         help="The ground resolution. It sets the flying height.",
-        **bound(
-            "resolution", now, lambda centimetres: workspace.change(with_resolution(workspace.scenario, centimetres))
-        ),
     )
 
 

@@ -9,9 +9,8 @@ from drpe.model.wording import elapsed
 from drpe.planning import deadlines
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
-from drpe.ui.widgets.fields import choice
+from drpe.ui.widgets.fields import choice, typed_field
 from drpe.ui.widgets.text import plain
-from drpe.ui.widgets.typed import typed_field
 
 _KINDS = {"none": "None", "duration": "Some time after the start", "clock": "By the clock, or sunset"}
 _AT_FIRST = 2 * 3600.0

@@ -34,19 +34,19 @@ def show(workspace: Workspace) -> None:
         services, damage = saved_services(), None
     except DrpeError as error:
         services, damage = Services(), error
-    parts, fields = _lacking(workspace), {}
+    parts = _lacking(workspace)
     if fold.open:
         with fold:
             choice = st.radio("Download", list(_CHOICES), list(_CHOICES.values()).index(parts), horizontal=True)
             parts = _CHOICES[choice]
-            fields = _addresses(services)
+            _addresses(services)
             _extract(workspace)
     with button:
         if damage:
             st.error(plain(f"The addresses for downloads cannot be read. {damage}"), icon=":material/error:")
             st.button("Use the usual addresses", on_click=action(save_services, Services()))
         else:
-            _button(workspace, services, parts, fields)
+            _button(workspace, services, parts)
 
 
 def _lacking(workspace: Workspace) -> tuple[Part, ...]:
@@ -57,12 +57,7 @@ def _lacking(workspace: Workspace) -> tuple[Part, ...]:
     return tuple(part for part in PARTS if not getattr(scenario, part)) or PARTS
 
 
-def _button(workspace: Workspace, services: Services, parts: tuple[Part, ...], fields: dict[str, str]) -> None:
-    def start() -> None:
-        # The click may arrive together with an address that was typed just before it, and is not saved yet.
-        typed = {name: st.session_state[key] for name, key in fields.items() if key in st.session_state}
-        start_download(workspace, _with_addresses(saved_services(), typed), parts)
-
+def _button(workspace: Workspace, services: Services, parts: tuple[Part, ...]) -> None:
     try:
         told, ready = f"Needs the internet. {services.disclosure(parts)}", has_region(workspace)
     except DrpeError as error:
@@ -73,27 +68,19 @@ def _button(workspace: Workspace, services: Services, parts: tuple[Part, ...], f
         icon=":material/cloud_download:",
         width="stretch",
         disabled=not ready,
-        on_click=action(start),
+        on_click=action(lambda: start_download(workspace, saved_services(), parts)),
     )
     st.caption(plain(told if has_region(workspace) else "Draw a search area, and its map can be downloaded."))
 
 
-def _addresses(services: Services) -> dict[str, str]:
-    """Gives the key of each one's field."""
-    keys = {}
+def _addresses(services: Services) -> None:
     for name, label in _ADDRESSES.items():
         binding = bound(f"{name}-url", getattr(services, name), partial(_save_address, name))
         st.text_input(label, help="Empty it for the usual one.", **binding)
-        keys[name] = binding["key"]
-    return keys
 
 
 def _save_address(name: str, address: str) -> None:
-    save_services(_with_addresses(saved_services(), {name: address}))
-
-
-def _with_addresses(services: Services, typed: dict[str, str]) -> Services:
-    return services.changed(**{name: text.strip() or getattr(Services(), name) for name, text in typed.items()})
+    save_services(saved_services().changed(**{name: address.strip() or getattr(Services(), name)}))
 
 
 def _extract(workspace: Workspace) -> None:

@@ -49,7 +49,7 @@ def show(workspace: Workspace) -> None:
             _toolbar(workspace)
             base = choose_base_map(workspace.scenario, key="scenario-base")
         scenario_map(
-            workspace.scenario,
+            lambda: workspace.scenario,
             key="scenario-map",
             base=base,
             on_change=lambda scenario: _edit(workspace, scenario),

@@ -1,6 +1,7 @@
 """Shows what uploaded files hold, and adds them to a mission only when the planner agrees."""
 
 from functools import partial
+from typing import Any
 
 import pandas as pd
 import streamlit as st
@@ -14,7 +15,7 @@ from drpe.ui.maps.upload_scene import upload_scene
 from drpe.ui.maps.viewer import show_features
 from drpe.ui.results.verdict import folded_list
 from drpe.ui.state.uploads import Upload, with_uploads, without_what_they_bring
-from drpe.ui.state.window import action
+from drpe.ui.state.window import action, field_key
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.missions import create_mission
 from drpe.ui.storage.transfer import Contents
@@ -26,6 +27,7 @@ from drpe.ui.widgets.text import plain
 _NEW, _ADD, _REPLACE = "Start a new mission", "Add to this mission", "Replace things of the same kind in this mission"
 _USE_OF_LABEL = {label: use for use, label in USE_LABELS.items()}
 _GROUPS_SHOWN = 12
+_UNEDITED: dict[str, Any] = {"edited_rows": {}, "added_rows": [], "deleted_rows": []}
 
 
 def show_decision(workspace: Workspace) -> Scenario:
@@ -124,20 +126,17 @@ def _each_feature(upload: Upload, reading: Reading) -> None:
         for index, feature in enumerate(reading.features)
     ]
     columns = ["Where", "Name", "Shape", "Latitude", "Longitude", "Role"]
-    key = f"{upload.key}-table-{st.session_state.get('role-edits', 0)}"
     fold.data_editor(
         pd.DataFrame(rows, columns=columns),
         hide_index=True,
         disabled=columns[:-1],
         column_config={"Role": st.column_config.SelectboxColumn(options=list(_USE_OF_LABEL), required=True)},
-        key=key,
-        on_change=action(partial(_take_roles, upload, reading, key)),
+        key=field_key(f"{upload.key}-table", _UNEDITED, partial(_take_roles, upload, reading)),
     )
 
 
-def _take_roles(upload: Upload, reading: Reading, key: str) -> None:
-    edits = st.session_state[key]["edited_rows"]
-    st.session_state["role-edits"] = st.session_state.get("role-edits", 0) + 1
+def _take_roles(upload: Upload, reading: Reading, table: dict[str, Any]) -> None:
+    edits = table["edited_rows"]
     chosen: dict[int, Use | None] = {int(index): _USE_OF_LABEL[row["Role"]] for index, row in edits.items()}
     reading.with_roles(chosen)  # refuses a role that the shape cannot have
     upload.roles.update(chosen)

@@ -14,7 +14,7 @@ from drpe.model.team import MAX_TEAMS, Team
 from drpe.ui.state.window import action
 from drpe.ui.state.workspace import Workspace
 from drpe.ui.storage.profiles import saved_profiles
-from drpe.ui.widgets.fields import bound, choice
+from drpe.ui.widgets.fields import bound, choice, number_field
 from drpe.ui.widgets.settings import dial_field, setting_field
 from drpe.ui.widgets.text import plain
 
@@ -44,12 +44,19 @@ def _team(workspace: Workspace, index: int) -> None:
     scenario, team = workspace.scenario, workspace.scenario.teams[index]
 
     def setter(member: str) -> Callable[[Any], None]:
-        return lambda value: workspace.change(_with_team(workspace.scenario, index, team.changed(**{member: value})))
+        return lambda value: _change_team(workspace, index, **{member: value})
 
     left, right = st.columns(2)
     left.text_input("Name", max_chars=40, **bound(f"team-{index}-name", team.name, setter("name")))
-    joins = bound(f"team-{index}-joins", round(team.joins_at / 60), lambda minutes: setter("joins_at")(60 * minutes))
-    right.number_input("Joins after (min)", 0, step=5, **joins)
+    with right:
+        number_field(
+            "Joins after (min)",
+            round(team.joins_at / 60),
+            f"team-{index}-joins",
+            lambda minutes: setter("joins_at")(60 * minutes),
+            min_value=0,
+            step=5,
+        )
     if team.stands_down:
         st.button("It has dropped out. Call it back", on_click=action(setter("stands_down"), False))
     if not index:
@@ -88,13 +95,13 @@ def _team(workspace: Workspace, index: int) -> None:
 
 
 def _dial(workspace: Workspace, index: int, path: str) -> None:
-    dial, part, own = DIALS[path], path.partition(".")[0], workspace.scenario.of_team(index)
+    dial, part = DIALS[path], path.partition(".")[0]
 
     def change(value: Any) -> None:
-        team = workspace.scenario.teams[index].changed(**{part: getattr(dial.turned(own, value), part)})
-        workspace.change(_with_team(workspace.scenario, index, team))
+        turned = dial.turned(workspace.scenario.of_team(index), value)
+        _change_team(workspace, index, **{part: getattr(turned, part)})
 
-    dial_field(dial, dial.read(own), f"team-{index}-{path}", change)
+    dial_field(dial, dial.read(workspace.scenario.of_team(index)), f"team-{index}-{path}", change)
 
 
 def _place(workspace: Workspace, label: str, at: Any, default: str, key: str, change: Callable[[Any], None]) -> None:
@@ -117,6 +124,11 @@ def _sectors(workspace: Workspace) -> None:
 
             label = plain(f"{ground.name or f'No. {index + 1}'} is searched by")
             choice(label, options, ground.team if ground.team in options else "", f"sector-{field}-{index}", give)
+
+
+def _change_team(workspace: Workspace, index: int, **changes: Any) -> None:
+    scenario = workspace.scenario
+    workspace.change(_with_team(scenario, index, scenario.teams[index].changed(**changes)))
 
 
 def _with_team(scenario: Scenario, index: int, team: Team | None) -> Scenario:
