@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -26,6 +27,7 @@ class Job:
     subject: Any = None  # what was asked, for the page that shows the answer
     stage: str = "Starting"
     share: float = 0.0
+    started: float = field(default_factory=time.monotonic)
     began: float = 0.0  # when the present method did, on the monotonic clock
     measure: str = "Mission time"  # what the search makes small
     chance: float | None = None  # that the best plan so far reaches, under a limit

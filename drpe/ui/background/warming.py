@@ -1,6 +1,7 @@
 """Compiles the solvers while the planner is still looking at the map."""
 
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
@@ -10,6 +11,7 @@ from drpe.errors import CancelledError
 from drpe.ui.background.jobs import Job, start_job
 
 _PREPARING = "Preparing the solvers for this computer. That takes up to a minute, and happens only once"
+_HALF_DONE = 20.0  # seconds, as a rule; the compiler cannot tell how far it has got
 
 
 @cache
@@ -22,8 +24,10 @@ def await_solvers(job: Job) -> None:
     """Holds a job back until the solvers are ready, and has it say why."""
     while not start_warming().finished.wait(0.1):
         job.stage = _PREPARING
+        job.share = 1 - 0.5 ** ((time.monotonic() - start_warming().started) / _HALF_DONE)
         if job.cancel.is_set():
             raise CancelledError("The search was cancelled before it began.")
+    job.share = 0.0
 
 
 @contextmanager

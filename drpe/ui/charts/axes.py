@@ -34,10 +34,11 @@ def makespan_y(field: str, makespans: list[float]) -> alt.Y:
     return alt.Y(field, type="quantitative", title="Mission time", axis=axis, scale=scale)
 
 
-def coloured_by(field: str, colours: Mapping[str, str]) -> alt.Color:
+def coloured_by(field: str, colours: Mapping[str, str], indent: int = 70) -> alt.Color:
     scale = alt.Scale(domain=list(colours), range=list(colours.values()))
-    longest_row = 7 * len("".join(colours)) + 24 * len(colours)  # pixels, roughly
-    columns = alt.ExprRef(f"containerSize()[0] < {longest_row} ? {math.ceil(len(colours) / 2)} : 0")
+    longest_row = indent + 6 * len("".join(colours)) + 24 * len(colours)  # pixels, roughly
+    # Naming the width has it worked out again when a tablet is turned.
+    columns = alt.ExprRef(f"isValid(width) && containerSize()[0] < {longest_row} ? {math.ceil(len(colours) / 2)} : 0")
     legend = alt.Legend(
         orient="top", title=None, columns=columns, symbolOpacity=1, labelLimit=260, columnPadding=8, offset=6
     )

@@ -75,7 +75,9 @@ def _timeline(plan: Plan, until: float | None) -> alt.LayerChart:
             x=time_x("start", start, end),
             x2="end:Q",
             y=row,
-            color=coloured_by("What", {what: colour for what, colour in _COLOURS.items() if what in shown}),
+            color=coloured_by(
+                "What", {what: colour for what, colour in _COLOURS.items() if what in shown}, _axis_width(plan)
+            ),
             opacity=_FADE_THE_OTHERS,
             tooltip=["Who:N", "What:N", "Sortie:N", "From:N", "For:N"],
         )

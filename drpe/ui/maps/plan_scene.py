@@ -1,5 +1,6 @@
 """The features of a plan's map."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -86,7 +87,7 @@ def _closest(plan: Plan, marks: Sequence[TeamMark | None], team: int | None) -> 
     if (near := plan.closest_approach) and team in (None, *near.teams):
         names = [mark.name for mark in marks if mark]
         pair = " and ".join(f"{names[t]}'s sortie {number}" for t, number in zip(near.teams, near.sorties, strict=True))
-        title = f"Closest approach: {length(near.distance)}"
+        title = f"Closest approach: {length(math.floor(near.distance))}"
         yield feature("closest", [(near.lon, near.lat)], title, f"{pair}, at {elapsed(near.time)}", text=title)
 
 

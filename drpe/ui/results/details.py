@@ -22,7 +22,7 @@ def show_details(plans: Sequence[Plan], team: int | None, highlight: int | None,
     for name, tab in zip(names, st.tabs(names, key=f"{key}-details", on_change="rerun"), strict=True):
         if not tab.open:
             continue
-        for plan, column in zip(plans, tab.columns(len(plans)), strict=True):
+        for plan, column in zip(plans, tab.container(key="stacking-details").columns(len(plans)), strict=True):
             shown = plan if team is None else plan.teams[team]
             with column:
                 st.markdown(f"**{describe(plan)}**" + ("" if team is None else f", {plain(team_name(shown))} only"))

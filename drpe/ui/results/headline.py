@@ -16,7 +16,7 @@ _PRACT = "PRACT is today's rule of thumb: fly on until the battery is low, then 
 
 
 def show_headline(best: Plan, plans: Sequence[Plan]) -> None:
-    row = st.container(horizontal=True, gap="large")
+    row = st.container(horizontal=True, gap="large", key="headline")
     for label, value, help in _figures(best, plans):
         row.metric(label, value, help=help, width="content")
 

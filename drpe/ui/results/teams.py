@@ -8,13 +8,14 @@ import streamlit as st
 from drpe.model.plan import Plan
 from drpe.model.wording import duration, elapsed, length
 from drpe.model.work import describe_work
+from drpe.ui.background.method_runs import method_label
 from drpe.ui.charts.teams import team_name
 from drpe.ui.widgets.text import plain
 
 
 def show_teams(plan: Plan) -> None:
     rows = {plain(team_name(part)): _row(part) for part in plan.teams}
-    st.table(pd.DataFrame.from_dict(rows, orient="index"), border="horizontal")
+    st.table(pd.DataFrame.from_dict(rows, orient="index").rename_axis(method_label(plan.method)), border="horizontal")
     if approach := plan.closest_approach:
         one, other = (
             f"{plain(team_name(plan.teams[team]))} (sortie {number})"

@@ -37,7 +37,7 @@ def show_plans(plans: Sequence[Plan], *, key: str, other_goal: Plan | None = Non
         set_pick(f"{key}-sortie", number or 0)
 
     plan_maps(shown, team=team, key=f"{key}-maps", base=base, highlight=highlight, on_choose=choose, height=560)
-    for plan, column in zip(shown, st.columns(len(shown)), strict=True):
+    for plan, column in zip(shown, st.container(key="stacking-cautions").columns(len(shown)), strict=True):
         with column:
             show_cautions(plan)
             if len(plan.teams) > 1:

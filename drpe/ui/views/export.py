@@ -83,7 +83,7 @@ def show(workspace: Workspace) -> None:
         )
         if not plan.safe and not acknowledged:
             st.caption("Without the pilot's missions, until you tick the box above.")
-    pilot, others = st.columns(2)
+    pilot, others = st.container(key="stacking").columns(2)
     with pilot.container(border=True):
         _for_the_pilot(plan, share, options, download)
     with others.container(border=True):

@@ -50,7 +50,7 @@ def _entry(workspace: Workspace, listing: Listing) -> None:
         facts += f" · {counted(kept, 'kept plan')}"
     # The browser fetches each kind of button when it first needs it. Without set widths, those that are there already
     # would jump sideways as the others arrive, and a click on Open would miss it or land on Copy.
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key=f"listing-{key}"):
         st.markdown(f"**{plain(listing.name)}**{badges}  \n:gray[:small[{facts}]]", width="stretch")
         if mission.deleted:
             st.button("Bring back", key=f"back-{key}", width=110, on_click=action(mission.bring_back))

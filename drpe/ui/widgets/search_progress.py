@@ -33,7 +33,10 @@ def watch(workspace: Workspace, job: Job, meanwhile: Callable[[Job], None] = fal
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.progress(min(max(job.share, 0.0), 1.0), "Stopping…" if job.cancel.is_set() else f"{job.stage}…")
             st.button("Cancel", on_click=job.stop, args=(workspace.window,), disabled=job.cancel.is_set())
-        st.caption("Cancel keeps what has been found. The search goes on if you leave this page or reload it.")
+        st.caption(
+            f"{duration(round(time.monotonic() - job.started))} so far. Cancel keeps what has been found. "
+            "The search goes on if you leave this page or reload it."
+        )
         meanwhile(job)
 
 

@@ -45,6 +45,11 @@ export class Labels {
     const lead = glyph ? 13 : 0;
     const width = this.pen.textWidth(text, 10.5) + lead + 10;
     const spots = sides.map(([dx, dy]) => [x + dx * (width / 2 + GAP), y + dy * (HEIGHT / 2 + GAP)]);
+    if (this.visible.contains([x, y])) {
+      const { min, max } = this.visible; // near an edge it slides along, above or below its point, and is not cut off
+      const inside = Math.min(Math.max(x, min.x + width / 2 + 1), max.x - width / 2 - 1);
+      spots.push(...[-1, 1].map((dy) => [inside, y + dy * (HEIGHT / 2 + GAP)]));
+    }
     const at = this.#claim(spots, width, HEIGHT, must);
     if (!at) return;
     this.#said.add(text);

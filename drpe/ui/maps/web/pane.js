@@ -32,6 +32,8 @@ export class Pane {
   #tooltip = element("div", { className: "tooltip", role: "tooltip", hidden: true });
   #described = null;
   #whenVisible = null;
+  #width = 0;
+  #fitted = false; // and not touched since, so that it is fitted again when a tablet is turned
 
   /** `hidden` is the set of kinds that the legend has switched off. */
   constructor(map, hidden) {
@@ -48,6 +50,10 @@ export class Pane {
     // The wheel scrolls the page until the map or one of its tools has been clicked.
     document.addEventListener("pointerdown", () => map.scrollWheelZoom.enable(), { capture: true });
     document.documentElement.addEventListener("mouseleave", () => map.scrollWheelZoom.disable());
+    for (const type of ["pointerdown", "keydown"]) {
+      document.addEventListener(type, () => (this.#fitted = false), { capture: true });
+    }
+    document.addEventListener("wheel", () => (this.#fitted &&= !map.scrollWheelZoom.enabled()), { capture: true });
     map.on("mouseout movestart", () => this.describe(null));
     new ResizeObserver(() => this.#resized()).observe(map.getContainer());
   }
@@ -116,7 +122,9 @@ export class Pane {
       .map(({ scene }) => scene.bounds)
       .filter(Boolean);
     if (!all.length) return this.lookAt([20, 0], 2);
+    this.#fitted = true;
     const bounds = all.reduce((union, each) => union.extend(each));
+    for (const { map } of this.companions()) map.invalidateSize({ pan: false });
     const room = { paddingTopLeft: [MARGIN + 26, MARGIN + this.headroom], paddingBottomRight: [MARGIN + 26, MARGIN] };
     return this.map.fitBounds(bounds, { ...room, maxZoom: CLOSEST_FIT, animate: false });
   }
@@ -150,6 +158,8 @@ export class Pane {
     if (!clientWidth || !clientHeight) return;
     // A legend that gains a line makes the map lower, and must not shift what it shows.
     this.map.invalidateSize({ pan: clientWidth !== this.map.getSize().x, animate: false });
+    if (this.#fitted && clientWidth !== this.#width) this.fit();
+    this.#width = clientWidth;
     const waiting = this.#whenVisible;
     this.#whenVisible = null;
     waiting?.();

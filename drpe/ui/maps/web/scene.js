@@ -4,7 +4,8 @@ import { Labels } from "./labels.js";
 import { SYMBOLS } from "./symbols.js";
 
 const WORLD = 256; // its width in pixels at zoom 0
-const REACH = { point: 11, line: 8, ring: 8, zone: 8 };
+const FINGER = matchMedia("(pointer: coarse)").matches;
+const REACH = FINGER ? { point: 18, line: 14, ring: 14, zone: 14 } : { point: 11, line: 8, ring: 8, zone: 8 };
 const FADED = { plan: 0.22, mission: 0.4 }; // beside a highlighted sortie, and under the files that are reviewed
 const KINDS = Object.keys(SYMBOLS);
 
@@ -80,7 +81,8 @@ export class Scene {
     );
 
     const labels = new Labels(pen, L.bounds(corner, corner.add(size)), 2 ** this.map.getZoom());
-    labels.keepClear([corner.x + 25, corner.y + 55], 36, 100); // the zoom buttons
+    const side = FINGER ? 38 : 30; // of each of the three zoom buttons
+    labels.keepClear([corner.x + 10 + side / 2, corner.y + 10 + 1.5 * side], side + 6, 3 * side + 10);
     for (const { symbol, pixels } of clear) if (symbol.landmark) labels.keepClear(pixels[0], 14);
     for (const item of clear.reverse()) item.symbol.label?.(labels, item.pixels, item);
   }
