@@ -68,7 +68,9 @@ def solve(
     spent = time.perf_counter() - called - sum(compiling)
     warm_up(method, fleet=len(part.fleet.crews) > 1 or part.fleet.limited or part.fleet.goal.find)
     began = time.perf_counter() - spent
-    search = FleetSearch(part.fleet, p, part.own_order(order), proven_order, int(seed), iterations)
+    search = FleetSearch(
+        part.fleet, p=p, order=part.own_order(order), proven_order=proven_order, seed=int(seed), iterations=iterations
+    )
     if time_limit is None and iterations is None and method == "auto":
         time_limit, search.good_enough = DEFAULT_TIME_LIMIT, GOOD_ENOUGH
     search.keep_apart, search.cancel = part.spacer(), cancel or search.cancel

@@ -1,37 +1,23 @@
-"""One run of a method: its problem and settings, when to stop, and the best tour so far."""
+"""One run of a method for one team: its problem, and the best tour so far."""
 
-import math
-import threading
-import time
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from drpe.model.problem import Ints, Problem, Tour
 from drpe.solvers.bounds.lower_bound import LowerBound
 from drpe.solvers.bounds.relaxation import Relaxation, relax
 from drpe.solvers.costs import NEVER, Costs, cost_of, fold
+from drpe.solvers.run import Run
 
 IMPROVEMENT = 1 - 1e-10  # a tour is better only by more than rounding
 
 
 @dataclass
-class Search:
+class Search(Run):
     problem: Problem
-    p: int | None = None
-    order: Ints | None = None  # to start from
-    proven_order: bool = False
-    seed: int = 0
-    iterations: int | None = None
-    deadline: float = math.inf  # by time.perf_counter
-    cancel: threading.Event = field(default_factory=threading.Event)
-    on_progress: Callable[[float], None] = lambda share: None
-    good_enough: float = 0.0  # stop once proven within this share of the best possible
-
     best: Tour | None = None
     best_cost: float = NEVER
     bound: float | None = None  # no tour costs less
-    caveats: dict[str, None] = field(default_factory=dict)  # where the run fell short of its method, in order
 
     @cached_property
     def costs(self) -> Costs:
@@ -40,10 +26,6 @@ class Search:
     @cached_property
     def relaxation(self) -> Relaxation:
         return relax(self.problem, self.costs)
-
-    @property
-    def seconds_left(self) -> float:
-        return 0.0 if self.cancel.is_set() else max(0.0, self.deadline - time.perf_counter())
 
     @property
     def stopped(self) -> bool:
@@ -64,6 +46,3 @@ class Search:
         proof = LowerBound(self.problem, self.costs, self.relaxation, order, lambda: self.stopped)
         self.bound = proof.value
         return proof
-
-    def warn(self, caveat: str) -> None:
-        self.caveats[caveat] = None

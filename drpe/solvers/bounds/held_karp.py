@@ -8,8 +8,9 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from drpe.compiled import allocating_kernel
+from drpe.model.blocks import blocks
 from drpe.model.problem import Floats, Ints
-from drpe.solvers.bounds.relaxation import Legs, Singles, blocks, rounded_down
+from drpe.solvers.bounds.relaxation import Legs, Singles, rounded_down
 
 _ROUNDS = 300
 _MOST_DENSE = 500  # nodes; with more, the penalties are found on the short edges alone
@@ -24,7 +25,7 @@ def path_bound(legs: Legs, skew: Floats, order: Ints, stopped: Callable[[], bool
     n = len(order)
     known = legs.first[order[0]] + legs.between[order[:-1], order[1:]].sum(dtype=float) + legs.last[order[-1]]
     edges = np.empty((n, n), np.float32)
-    for rows in blocks(n):
+    for rows in blocks(n, n):
         toll = skew - skew[rows, None]
         edges[rows] = rounded_down(np.minimum(legs.between[rows] + toll, legs.between[:, rows].T - toll))
     ascend = partial(_ascend, Legs(legs.first + skew, edges, legs.last - skew), known, stopped)
@@ -35,7 +36,7 @@ def path_bound(legs: Legs, skew: Floats, order: Ints, stopped: Callable[[], bool
     if n <= _MOST_DENSE:
         return ascend(whole_tree, np.zeros(n), _ROUNDS)[0]
     nearest = np.concatenate(
-        [edges[rows].argpartition(_SHORT_EDGES)[:, : _SHORT_EDGES + 1].copy() for rows in blocks(n)]
+        [edges[rows].argpartition(_SHORT_EDGES)[:, : _SHORT_EDGES + 1].copy() for rows in blocks(n, n)]
     )
     pairs, penalty, best = np.c_[np.arange(n).repeat(_SHORT_EDGES + 1), nearest.ravel()], np.zeros(n), -np.inf
     for rounds in _SPARSE_WORK // n, _SPARSE_WORK // n, 0:

@@ -6,12 +6,13 @@ triangle inequality.
 """
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from drpe.compiled import inner_kernel, kernel
+from drpe.model.blocks import blocks
 from drpe.model.problem import Floats, Ints, Problem
 from drpe.solvers.costs import NEVER, Costs
 
@@ -19,7 +20,6 @@ Singles = np.ndarray  # of float32, for half the memory, and always rounded down
 
 _PRICE_FACTOR = 3.0  # a battery is priced at this many stops
 _MOST_WORK = 2e8  # pairs of destinations, times the RLs tried between them
-_BLOCK = 200_000  # entries that are worked on at a time
 
 
 class Legs(NamedTuple):
@@ -53,7 +53,7 @@ def relax(problem: Problem, costs: Costs) -> Relaxation:
     escape, before = costs.charge[:n, n:].min(axis=1).astype(float), np.inf
     while (escape < before).any():
         before = escape.copy()
-        for rows in blocks(n):
+        for rows in blocks(n, n):
             escape[rows] = np.minimum(escape[rows], (costs.charge[rows, :n] + escape).min(axis=1))
     timed = _legs(costs, 0.0, stop.time)
     priced = _legs(costs, stop.price, stop.time + stop.price * (1 - stop.gain)) if stop.time else timed
@@ -68,12 +68,6 @@ def least_time(stop: Stop, timed: float, priced: float, charge_spent: float) -> 
     stops = max(0.0, ((priced - timed) / stop.price + charge_spent - 1) / stop.gain - 1e-9)
     whole = np.floor(stops)
     return timed + stop.time * (whole + min(1.0, _PRICE_FACTOR * (stops - whole)))
-
-
-def blocks(n: int) -> Iterator[slice]:
-    """The rows of an n-by-n matrix, a few at a time, so that no sum needs a second such matrix."""
-    size = max(1, _BLOCK // n)
-    return (slice(first, min(n, first + size)) for first in range(0, n, size))
 
 
 def rounded_down(values: Floats) -> Singles:
@@ -91,7 +85,7 @@ def _legs(costs: Costs, price: float, stop_cost: float) -> Legs:
     up, between, last = priced(slice(n, None), slice(n)), np.empty((n, n), np.float32), np.empty(n)
     tried = max(4, math.ceil(_MOST_WORK / (n * (n + len(costs.carry)))))
     carried, launched = _min_plus(costs.carry, tried), _min_plus(up, tried)
-    for rows in blocks(n):
+    for rows in blocks(n, n):
         down = priced(rows, slice(n, None)) + costs.turnaround
         between[rows] = rounded_down(np.minimum(priced(rows, slice(n)), launched(carried(down - stop_cost))))
         last[rows] = (down + costs.carry[:, costs.target]).min(axis=1)

@@ -1,44 +1,34 @@
-"""One run of a method on a whole mission: its settings, when to stop, and the best orders so far."""
+"""One run of a method on a whole mission: its teams, and the best orders so far."""
 
 import math
-import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 
 from drpe.model.fleet import Fleet, Orders
-from drpe.model.problem import Ints, Tour
+from drpe.model.problem import Tour
 from drpe.solvers.costs import order_of
 from drpe.solvers.fleet.limits import cut_off, in_time
 from drpe.solvers.fleet.outcome import Outcome, outcome_of
 from drpe.solvers.fleet.team import Team, teams_of
 from drpe.solvers.margin import time_to_price_margin
+from drpe.solvers.run import Run
 from drpe.solvers.search import Search
 
 Holds = tuple[tuple[float, ...], ...]  # [crew][sortie]
 
 
 @dataclass
-class FleetSearch:
+class FleetSearch(Run):
     fleet: Fleet
-    p: int | None = None
-    order: Ints | None = None  # to start from
-    proven_order: bool = False
-    seed: int = 0
-    iterations: int | None = None
-    deadline: float = math.inf  # by time.perf_counter
-    cancel: threading.Event = field(default_factory=threading.Event)
-    on_progress: Callable[[float], None] = lambda share: None
     keep_apart: Callable[[tuple[Tour, ...]], Holds] | None = None  # for tours with their ferries written out
-    good_enough: float = 0.0  # auto ends once its plan is proven to be within this share of the best
 
     best: tuple[Orders, ...] | None = None
     outcome: Outcome | None = None  # of the best
     bound: float | None = None  # on the goal's value
     offer_time: float = 0.0  # the seconds that the last offer took
     margin_cost: float | None = None
-    caveats: dict[str, None] = field(default_factory=dict)  # where the run fell short of its method, in order
 
     @cached_property
     def teams(self) -> tuple[Team, ...]:
@@ -58,10 +48,6 @@ class FleetSearch:
     @property
     def makespan(self) -> float:
         return max(self.outcome.ends) if self.outcome else math.inf
-
-    @property
-    def seconds_left(self) -> float:
-        return 0.0 if self.cancel.is_set() else max(0.0, self.deadline - time.perf_counter())
 
     @property
     def stopped(self) -> bool:
@@ -89,9 +75,6 @@ class FleetSearch:
         if orders and (outcome.seen > 0 or not self.fleet.limited) and outcome.beats(self.outcome):
             self.best, self.outcome = orders, outcome
         return orders
-
-    def warn(self, caveat: str) -> None:
-        self.caveats[caveat] = None
 
     def _settled(self, tours: list[Tour]) -> tuple[tuple[Orders, ...] | None, Outcome]:
         """Cutting one tour can change every hold, so this goes on until all fit. Each turn cuts a visit or gives up."""

@@ -1,7 +1,6 @@
 """One team's destinations as a problem of their own, for the methods that know only one team."""
 
 import time
-from collections.abc import Callable
 
 import numpy as np
 
@@ -19,19 +18,18 @@ class Share:
         self._nodes = np.union1d(visits, problem.twin[visits])
         self.problem = problem.restricted_to(self._nodes, np.arange(problem.n_rls))
 
-    def search(self, whole: FleetSearch, seconds: float, on_progress: Callable[[float], None] | None = None) -> Search:
+    def search(self, whole: FleetSearch, seconds: float) -> Search:
         """With the settings of the whole, for so many of its seconds."""
         order = whole.order
         return Search(
             self.problem,
-            whole.p,
-            None if order is None else self._nodes.searchsorted(order[np.isin(order, self._nodes)]),
-            whole.proven_order,
-            whole.seed,
-            whole.iterations,
-            time.perf_counter() + seconds,
-            whole.cancel,
-            on_progress or (lambda share: None),
+            p=whole.p,
+            order=None if order is None else self._nodes.searchsorted(order[np.isin(order, self._nodes)]),
+            proven_order=whole.proven_order,
+            seed=whole.seed,
+            iterations=whole.iterations,
+            deadline=time.perf_counter() + seconds,
+            cancel=whole.cancel,
         )
 
     def inward(self, tour: Tour) -> Tour:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from drpe.errors import InputError
-from drpe.model.problem import Ints, Operation, Problem, Tour
+from drpe.model.blocks import blocks
+from drpe.model.problem import Floats, Ints, Operation, Problem, Tour
 from drpe.solvers.costs import NEVER, Costs
 from drpe.solvers.neighbourhood.fronts import empty_fronts
 from drpe.solvers.neighbourhood.labelling import LABEL, Labels, Tables, Task, advance
@@ -76,8 +77,12 @@ def best_within(
     width: int,
     most_visits: int = 0,
     on_progress: Callable[[float], None] | None = None,
+    nearest: int | None = None,
 ) -> Found:
-    """One sweep that keeps up to `width` labels for each step and launch RL."""
+    """One sweep that keeps up to `width` labels for each step and launch RL.
+
+    It is much quicker, and a guess, if it need only try so many `nearest` RLs of each destination.
+    """
     costs, rls = search.costs, search.problem.n_rls
     lattice, destination = both_ways(build(len(order), min(p, len(order))), order, costs.twin)
     sets = len(lattice.first_step) - 1
@@ -85,7 +90,8 @@ def best_within(
         outlook = look_around(search.problem, costs, order, len(destination))
     else:
         outlook = look_ahead(search.relaxation, lattice, destination)
-    task = Task(lattice, destination, outlook, cutoff * IMPROVEMENT, most_visits)
+    nearest = min(rls, nearest or rls)
+    task = Task(lattice, destination, outlook, cutoff * IMPROVEMENT, most_visits, _reach(costs, nearest))
     tables = Tables(
         ready=np.empty((sets, rls)),
         landed_at=np.empty((sets, rls), np.int16),
@@ -110,7 +116,15 @@ def best_within(
     cost = float(tables.ready[-1, costs.target])
     tour = _trace_back(costs, task, tables, labels) if cost < task.cutoff else None
     effort = (used + len(destination) * rls // 8) * (rls + 100)
-    return Found(tour, cost if tour else NEVER, not fronts.overflowed[0], used, effort)
+    return Found(tour, cost if tour else NEVER, nearest == rls and not fronts.overflowed[0], used, effort)
+
+
+def _reach(costs: Costs, nearest: int) -> Floats:
+    reach = np.full((costs.n, 2), 1 + 1e-12)
+    for rows in blocks(costs.n, len(costs.carry)) if nearest < len(costs.carry) else ():
+        for side, legs in enumerate((costs.launch_charge[rows], costs.charge[rows, costs.n :])):
+            reach[rows, side] = np.minimum(reach[rows, side], np.partition(legs, nearest - 1)[:, nearest - 1])
+    return reach
 
 
 def _trace_back(costs: Costs, task: Task, tables: Tables, labels: Labels) -> Tour:

@@ -31,6 +31,7 @@ class Task(NamedTuple):
     outlook: Outlook
     cutoff: float  # only plans that cost less are wanted
     most_visits: int  # in a sortie; 0 for any number
+    reach: Floats  # [destination, 2]: the most charge that a leg from a launch, and one to a landing, may take
 
 
 class Tables(NamedTuple):
@@ -55,7 +56,7 @@ def advance(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: La
         for step in steps:
             _gather(costs, task, tables, fronts, labels, step)
             _store(fronts, labels, tables.first_label, step)
-            effort -= _land_all(costs, tables, labels, step, task.destination[step])
+            effort -= _land_all(costs, task, tables, labels, step)
         for rl in range(rls):
             tables.landed_by[visited, rl] = tables.chosen[rl]
         effort -= _carry(costs, tables.landed, tables.ready[visited], tables.chosen)
@@ -70,7 +71,8 @@ def _gather(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: La
     to, origin = task.destination[step], task.lattice.origin[step]
     for launch in range(len(costs.carry)):
         air, charge = costs.launch_time[to, launch], costs.launch_charge[to, launch]
-        _consider(costs, task, fronts, step, launch, tables.ready[origin, launch] + air, air, charge, 0, -1)
+        if charge <= task.reach[to, 0]:
+            _consider(costs, task, fronts, step, launch, tables.ready[origin, launch] + air, air, charge, 0, -1)
     for before in range(task.lattice.first_step[origin], task.lattice.first_step[origin + 1]):
         time, charge = costs.time[task.destination[before], to], costs.charge[task.destination[before], to]
         for parent in range(tables.first_label[before], tables.first_label[before + 1]):
@@ -119,13 +121,14 @@ def _store(fronts: Fronts, labels: Labels, first_label: Ints, step: int) -> None
 
 
 @inner_kernel
-def _land_all(costs: Costs, tables: Tables, labels: Labels, step: int, at: int) -> int:
+def _land_all(costs: Costs, task: Task, tables: Tables, labels: Labels, step: int) -> int:
     """Ends the step's sorties at every RL. Returns the effort spent."""
     first, end, rls = tables.first_label[step], tables.first_label[step + 1], len(tables.landed)
+    at = task.destination[step]
     down, count = (costs.time[at, costs.n :], costs.charge[at, costs.n :]), 0
     for rl in range(rls if end > first else 0):
         tables.in_reach[count] = rl
-        count += down[1][rl] <= 1
+        count += down[1][rl] <= task.reach[at, 1]
     few = _VECTOR_GAIN * count < rls
     for label in range(first, end):
         own, drive = (labels[label].clock, labels[label].air, labels[label].charge), costs.drive[labels[label].launch]
