@@ -30,6 +30,11 @@ def kernel(function: Function) -> Function:
     return _compile(function, _nrt=False)
 
 
+def brief_kernel(function: Function) -> Function:
+    """Done in microseconds, so it keeps the GIL: getting that back from a busy thread takes milliseconds."""
+    return _compile(function, _nrt=False, nogil=False)
+
+
 def allocating_kernel(function: Function) -> Function:
     """Reference counting is asked for outright, or it would be off whenever an inner kernel calls this one first."""
     return _compile(function, _nrt=True)
@@ -60,7 +65,7 @@ def _compile(function: Function, **options: Any) -> Function:
         usual, folder = _config.CACHE_DIR, _folder(function)
         _config.CACHE_DIR = str(folder or "")
         try:
-            return cast(Function, numba.njit(cache=bool(folder), nogil=True, **_ALWAYS, **options)(function))
+            return cast(Function, numba.njit(cache=bool(folder), **{"nogil": True} | _ALWAYS | options)(function))
         finally:
             _config.CACHE_DIR = usual
 

@@ -113,7 +113,8 @@ class EarthSite:
             [drone.time_on_station if p.time_on_station is None else p.time_on_station for p in self._places[:n]]
         )
         stays[self._twin[:n] != np.arange(n)] = 0.0
-        driving, unusable = self._roads.distances() / rover.speed, list(self.layout.unusable_rls)
+        driving, unusable = self._roads.distances(), list(self.layout.unusable_rls)
+        driving /= rover.speed
         driving[unusable], driving[:, unusable] = np.inf, np.inf
         return Problem(
             flight_time=np.empty((0, 0)),

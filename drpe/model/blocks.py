@@ -1,10 +1,31 @@
 """Large matrices are worked through a few rows at a time, so that no second one is ever held."""
 
+import mmap
 from collections.abc import Iterator
 
-_CELLS = 500_000
+import numpy as np
+from numpy.typing import DTypeLike
+
+_CELLS = 250_000
+_LARGE = 16_000_000  # bytes
 
 
 def blocks(rows: int, columns: int) -> Iterator[slice]:
     step = max(1, _CELLS // max(1, columns))
     return (slice(first, min(rows, first + step)) for first in range(0, rows, step))
+
+
+def empty_matrix(rows: int, columns: int, dtype: DTypeLike = float) -> np.ndarray:
+    """A large one is mapped here: numpy would ask for huge pages, which can take ten seconds a gigabyte to get."""
+    size = rows * columns * np.dtype(dtype).itemsize
+    if size < _LARGE:
+        return np.empty((rows, columns), dtype)
+    return np.frombuffer(mmap.mmap(-1, size, access=mmap.ACCESS_COPY), dtype).reshape(rows, columns)
+
+
+def copied(matrix: np.ndarray) -> np.ndarray:
+    """Row by row in memory. In tiles, so that a transposed one is read from the cache."""
+    copy = empty_matrix(matrix.shape[0], matrix.shape[1], matrix.dtype)
+    for columns in blocks(matrix.shape[1], matrix.shape[0]):
+        copy[:, columns] = matrix[:, columns]
+    return copy

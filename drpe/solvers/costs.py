@@ -7,6 +7,7 @@ import numpy as np
 from scipy.sparse.csgraph import csgraph_from_dense, shortest_path
 
 from drpe.model import leg_table
+from drpe.model.blocks import blocks, copied, empty_matrix
 from drpe.model.problem import Bools, Floats, Ints, Operation, Problem, Tour
 
 NEVER = leg_table.NEVER
@@ -54,10 +55,10 @@ def fold(problem: Problem) -> Costs:
         time=time,
         charge=charge,
         time_to=_transposed(time[:, :n]),
-        launch_time=time[n:, :n].T.copy(),
-        launch_charge=charge[n:, :n].T.copy(),
+        launch_time=copied(time[n:, :n].T),
+        launch_charge=copied(charge[n:, :n].T),
         drive=drive,
-        drive_to=drive if np.allclose(drive, drive.T, rtol=1e-13, atol=0) else drive.T.copy(),
+        drive_to=drive if _is_symmetric(drive) else copied(drive.T),
         carry=_capped(transfers(problem)[0]),
         turnaround=problem.landing_time + problem.swap_time,
         may_visit=may_visit,
@@ -72,6 +73,10 @@ def fold(problem: Problem) -> Costs:
     )
 
 
+def _is_symmetric(times: Floats) -> bool:
+    return all(np.allclose(times[rows], times.T[rows], rtol=1e-13, atol=0) for rows in blocks(*times.shape))
+
+
 def _capped(times: Floats) -> Floats:
     return np.ascontiguousarray(np.minimum(times, NEVER) if times.max() > NEVER else times, float)
 
@@ -80,7 +85,7 @@ def _transposed(legs: Floats) -> Floats:
     """Copy or view, it is never contiguous: numba would compile every kernel for each of the two kinds."""
     if legs.shape[1] == 1 or legs.size > _MOST_COPIED:
         return legs.T
-    copy = np.empty((legs.shape[1], len(legs) + 1))[:, :-1]
+    copy = empty_matrix(legs.shape[1], len(legs) + 1)[:, :-1]
     copy[:] = legs.T
     return copy
 

@@ -43,6 +43,6 @@ class Search(Run):
         return True
 
     def prove_bound(self, order: Ints) -> LowerBound:
-        proof = LowerBound(self.problem, self.costs, self.relaxation, order, lambda: self.stopped)
+        proof = LowerBound(self.problem, self.costs, order, lambda: self.stopped)
         self.bound = proof.value
         return proof

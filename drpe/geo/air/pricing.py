@@ -10,7 +10,7 @@ from drpe.geo.air.hops import BEYOND_RANGE, hops_over, least_current, least_seco
 from drpe.geo.air.near import affordable_neighbours
 from drpe.geo.air.sky import Sky
 from drpe.geo.air.walls import block_hops
-from drpe.model.blocks import blocks
+from drpe.model.blocks import blocks, empty_matrix
 from drpe.model.problem import Bools, Floats
 
 _UNINVITING = 3.0  # times its level time, so that orders avoid an unpriced leg but still know far from near
@@ -31,7 +31,7 @@ def neighbours_of(sky: Sky) -> int | None:
 def price(sky: Sky, wanted: Bools | None, with_stray: bool) -> Prices:
     """`wanted` is symmetric, and None for all. Any other leg takes more than a battery, so no solver flies it."""
     xy, pause, size = sky.places, sky.pause[: len(sky.places)], len(sky.places)
-    time, charge = np.empty((size, size)), np.empty((size, size))
+    time, charge = empty_matrix(size, size), empty_matrix(size, size)
     x, y = xy.T.copy()
     level_hops(sky.flyer, x, y, pause, time, charge)
     for costs in time, charge:

@@ -7,6 +7,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components, dijkstra
 
 from drpe.geo.ground.lines import Lines
+from drpe.model.blocks import blocks, empty_matrix
 from drpe.model.problem import Floats, Ints
 
 
@@ -56,8 +57,10 @@ class TrailGraph:
 
     def distances(self, nodes: Ints) -> Floats:
         """Between all pairs of the nodes; in batches, since each row spans the whole network."""
-        batches = np.array_split(nodes, len(nodes) // 64 + 1)
-        return np.concatenate([dijkstra(self._matrix, indices=batch)[:, nodes] for batch in batches])
+        distances = empty_matrix(len(nodes), len(nodes))
+        for rows in blocks(len(nodes), self.size):
+            distances[rows] = dijkstra(self._matrix, indices=nodes[rows])[:, nodes]
+        return distances
 
     def route(self, origin: int, to: int, within: float) -> Floats:
         """The vertices of the shortest way, which is known to be no longer than `within`."""

@@ -46,7 +46,9 @@ class AlongTrails:
         self.piece = self.graph.piece[self._nodes]
 
     def distances(self) -> Floats:
-        distances = self.graph.distances(self._nodes) + self.off_trail + self.off_trail[:, None]
+        distances = self.graph.distances(self._nodes)
+        distances += self.off_trail
+        distances += self.off_trail[:, None]
         np.fill_diagonal(distances, 0)
         return distances
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from drpe.compiled import inner_kernel, kernel, shared_kernel
+from drpe.compiled import brief_kernel, inner_kernel, shared_kernel
 from drpe.model.problem import Operation, Tour
 from drpe.solvers.costs import NEVER, Costs
 
@@ -76,7 +76,7 @@ def price(costs: Costs, prices: Prices, air: float, charge: float, drive: float)
     return max(air, drive) + prices.flying * air + prices.overdraft * overdraft(costs, air, charge, drive)
 
 
-@kernel
+@brief_kernel
 def appraise(costs: Costs, draft: Draft) -> tuple[float, float, float]:
     """The draft's cost, its time in the air and its overdraft."""
     cost, flying, overdrawn, at = 0.0, 0.0, 0.0, costs.start
@@ -102,7 +102,7 @@ def measure(costs: Costs, draft: Draft, s: int) -> None:
     draft.sorties[s].air, draft.sorties[s].charge = air, charge
 
 
-@kernel
+@brief_kernel
 def survey(costs: Costs, draft: Draft, length: int) -> None:
     """Derives all the rest from the first `length` nodes of the route."""
     count, airborne = 0, False
@@ -144,7 +144,7 @@ def shift(route: Indices, first: int, length: int, by: int) -> None:
             route[np.uint32(k + by)] = route[np.uint32(k)]
 
 
-@kernel
+@brief_kernel
 def copy(source: Draft, goal: Draft) -> None:
     # Unsigned indices spare the check for negative ones, which lets the loops be vectorised.
     for k in range(np.uint32(size(source))):

@@ -6,7 +6,7 @@ import numpy as np
 
 from drpe.model.problem import Floats, Ints, Problem
 from drpe.solvers.costs import Costs
-from drpe.solvers.ordering.nearness import nearest, nearest_by_rows
+from drpe.solvers.nearness import nearest, nearest_by_rows
 
 _DESTINATIONS = 60
 _RLS = 16

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -11,42 +12,52 @@ from drpe.compiled import allocating_kernel
 from drpe.model.blocks import blocks
 from drpe.model.problem import Floats, Ints
 from drpe.solvers.bounds.relaxation import Legs, Singles, rounded_down
+from drpe.solvers.nearness import nearest
 
 _ROUNDS = 300
 _MOST_DENSE = 500  # nodes; with more, the penalties are found on the short edges alone
-_SHORT_EDGES = 5  # of each node
-_SPARSE_WORK = 80_000  # nodes times rounds, in each of two passes
+_SHORT_EDGES = 8  # of each node
+_SPARSE_ROUNDS, _LATER_ROUNDS = (25, 25), (10,)  # between looks at all edges
 
 Tree = Callable[[Floats], tuple[Ints, Ints]]  # the ends of the shortest tree's edges, under these penalties
 
 
-def path_bound(legs: Legs, skew: Floats, order: Ints, stopped: Callable[[], bool]) -> float:
-    """`skew` is a toll for entering each node, paid back on leaving it. `order` only steers the ascent."""
+class Ascent(NamedTuple):
+    value: float
+    penalty: Floats  # [node], in shares of the known path, for a later ascent to begin with
+
+
+def path_bound(
+    legs: Legs, skew: Floats, order: Ints, stopped: Callable[[], bool], like: Ascent | None = None
+) -> Ascent:
+    """`skew` is a toll for entering each node, paid back on leaving it. It writes over `legs.between`.
+
+    `order` only steers the ascent, as does one over legs that are `like` these.
+    """
     n = len(order)
     known = legs.first[order[0]] + legs.between[order[:-1], order[1:]].sum(dtype=float) + legs.last[order[-1]]
-    edges = np.empty((n, n), np.float32)
+    edges = legs.between
     for rows in blocks(n, n):
-        toll = skew - skew[rows, None]
-        edges[rows] = rounded_down(np.minimum(legs.between[rows] + toll, legs.between[:, rows].T - toll))
+        later, toll = slice(rows.start, n), skew[rows.start :] - skew[rows, None]
+        either = rounded_down(np.minimum(edges[rows, later] + toll, edges[later, rows].T - toll))
+        edges[rows, later], edges[later, rows] = either, either.T
     ascend = partial(_ascend, Legs(legs.first + skew, edges, legs.last - skew), known, stopped)
 
     def whole_tree(penalty: Floats) -> tuple[Ints, Ints]:
         return np.arange(n - 1), _parents(edges, penalty)[:-1]
 
     if n <= _MOST_DENSE:
-        return ascend(whole_tree, np.zeros(n), _ROUNDS)[0]
-    nearest = np.concatenate(
-        [edges[rows].argpartition(_SHORT_EDGES)[:, : _SHORT_EDGES + 1].copy() for rows in blocks(n, n)]
-    )
-    pairs, penalty, best = np.c_[np.arange(n).repeat(_SHORT_EDGES + 1), nearest.ravel()], np.zeros(n), -np.inf
-    for rounds in _SPARSE_WORK // n, _SPARSE_WORK // n, 0:
+        return Ascent(ascend(whole_tree, np.zeros(n), _ROUNDS)[0], np.zeros(n))
+    pairs = np.c_[np.arange(n).repeat(_SHORT_EDGES), nearest(edges, _SHORT_EDGES).ravel()]
+    best, penalty = -np.inf, like.penalty * known if like else np.zeros(n)
+    for rounds in (*(_LATER_ROUNDS if like else _SPARSE_ROUNDS), 0):
         tree = whole_tree(penalty)
         best = max(best, ascend(lambda _, tree=tree: tree, penalty, 1)[0])  # type: ignore[misc]
         if not rounds or stopped():
             break
         pairs = np.r_[pairs, np.c_[tree]]
         penalty = ascend(_tree_among(edges, pairs), penalty, rounds)[1]
-    return best
+    return Ascent(best, penalty / max(known, 1e-9))
 
 
 def _ascend(
@@ -87,13 +98,13 @@ def _parents(edges: Singles, penalty: Floats) -> Ints:
     n = len(edges)
     outside, parent, distance, newest = np.arange(n), np.zeros(n, np.int64), np.full(n, np.inf), n - 1
     for left in range(n - 1, 0, -1):
-        nearest, least = 0, np.inf
+        closest, least = 0, np.inf
         for k in range(left):
             via_newest = edges[newest, outside[k]] + penalty[newest] + penalty[outside[k]]
             if via_newest < distance[k]:
                 distance[k], parent[outside[k]] = via_newest, newest
             if distance[k] < least:
-                nearest, least = k, distance[k]
-        newest = outside[nearest]
-        outside[nearest], distance[nearest] = outside[left - 1], distance[left - 1]
+                closest, least = k, distance[k]
+        newest = outside[closest]
+        outside[closest], distance[closest] = outside[left - 1], distance[left - 1]
     return parent

@@ -7,7 +7,7 @@ from scipy.sparse.csgraph import csgraph_from_dense, dijkstra
 
 from drpe.model.problem import Floats, Ints, Problem, Tour
 from drpe.solvers.bounds.held_karp import path_bound
-from drpe.solvers.bounds.relaxation import Legs, Relaxation, relax
+from drpe.solvers.bounds.relaxation import Legs, least_stop, relaxed_legs
 from drpe.solvers.bounds.sorties import SortieBound
 from drpe.solvers.costs import NEVER, Costs, either_way, fold
 
@@ -20,16 +20,13 @@ _LEAST_EFFORT = 1.5e5  # for each pair of a destination and an RL
 class LowerBound:
     """At first the greater of what the drone and what the rover must do, each on its own."""
 
-    def __init__(
-        self, problem: Problem, costs: Costs, relaxed: Relaxation, order: Ints, stopped: Callable[[], bool]
-    ) -> None:
+    def __init__(self, problem: Problem, costs: Costs, order: Ints, stopped: Callable[[], bool]) -> None:
         """`order` is any short one; it only steers the ascent."""
         if problem.cautious:  # the bound must hold for every safe plan
             problem = problem.relaxed()
             costs = fold(problem)
-            relaxed = relax(problem, costs)
         self._costs = costs
-        self._by_count = np.maximum(_flying(problem, costs, relaxed, order, stopped), _driving(problem, costs))
+        self._by_count = np.maximum(_flying(problem, costs, order, stopped), _driving(problem, costs))
 
     @property
     def value(self) -> float:
@@ -45,16 +42,17 @@ class LowerBound:
                 yield self.value
 
 
-def _flying(problem: Problem, costs: Costs, relaxed: Relaxation, order: Ints, stopped: Callable[[], bool]) -> Floats:
-    order, stop, stops = np.minimum(order, problem.twin[order]), relaxed.stop, np.arange(costs.n_visits)
+def _flying(problem: Problem, costs: Costs, order: Ints, stopped: Callable[[], bool]) -> Floats:
+    order, stop, stops = np.minimum(order, problem.twin[order]), least_stop(problem), np.arange(costs.n_visits)
     time_skew, charge_skew = _skew(costs, costs.time), _skew(costs, costs.charge)
 
-    def shortest(legs: Legs, skew: Floats) -> float:
-        return path_bound(Legs(*(either_way(problem, part) for part in legs)), skew, order, stopped)
+    def legs(*, priced: bool) -> Legs:
+        return Legs(*(either_way(problem, part) for part in relaxed_legs(costs, stop, priced=priced)))
 
-    timed = shortest(relaxed.timed, time_skew)
-    priced = shortest(relaxed.priced, time_skew + stop.price * charge_skew) if stop.time else timed
-    return stop.time * stops + np.maximum(timed, priced - stop.price * (1 + stop.gain * stops))
+    timed = priced = path_bound(legs(priced=False), time_skew, order, stopped)
+    if stop.time:
+        priced = path_bound(legs(priced=True), time_skew + stop.price * charge_skew, order, stopped, like=timed)
+    return stop.time * stops + np.maximum(timed.value, priced.value - stop.price * (1 + stop.gain * stops))
 
 
 def _driving(problem: Problem, costs: Costs) -> float:

@@ -12,14 +12,16 @@ from typing import NamedTuple
 import numpy as np
 
 from drpe.compiled import inner_kernel, kernel
-from drpe.model.blocks import blocks
+from drpe.model.blocks import blocks, empty_matrix
 from drpe.model.problem import Floats, Ints, Problem
 from drpe.solvers.costs import NEVER, Costs
+from drpe.solvers.nearness import nearest_by_rows
 
 Singles = np.ndarray  # of float32, for half the memory, and always rounded down
 
 _PRICE_FACTOR = 3.0  # a battery is priced at this many stops
 _MOST_WORK = 2e8  # pairs of destinations, times the RLs tried between them
+_LEAST_TRIED = 13  # the other RLs count as near to everything, which spoils the bound if they are cheap to reach
 
 
 class Legs(NamedTuple):
@@ -55,8 +57,8 @@ def relax(problem: Problem, costs: Costs) -> Relaxation:
         before = escape.copy()
         for rows in blocks(n, n):
             escape[rows] = np.minimum(escape[rows], (costs.charge[rows, :n] + escape).min(axis=1))
-    timed = _legs(costs, 0.0, stop.time)
-    priced = _legs(costs, stop.price, stop.time + stop.price * (1 - stop.gain)) if stop.time else timed
+    timed = relaxed_legs(costs, stop, priced=False)
+    priced = relaxed_legs(costs, stop, priced=True) if stop.time else timed
     return Relaxation(stop, timed, priced, escape, np.max(costs.drive, axis=1, where=costs.drive < NEVER, initial=0))
 
 
@@ -74,43 +76,53 @@ def rounded_down(values: Floats) -> Singles:
     return (values - np.abs(values) * 2.0**-23).astype(np.float32)
 
 
-def _legs(costs: Costs, price: float, stop_cost: float) -> Legs:
-    n = costs.n
+def relaxed_legs(costs: Costs, stop: Stop, *, priced: bool) -> Legs:
+    """Their time, and with `priced` the price of their charge as well."""
+    n, rls, price = costs.n, len(costs.carry), stop.price * priced
+    stop_cost = stop.time + price * (1 - stop.gain)
 
-    def priced(rows: slice, columns: slice) -> Floats:
-        legs = np.multiply(costs.charge[rows, columns], price, dtype=float, order="C")
+    def cost(rows: slice, columns: slice) -> Floats:
+        legs = np.multiply(costs.charge[rows, columns], price, order="C")
         legs += costs.time[rows, columns]
         return legs
 
-    up, between, last = priced(slice(n, None), slice(n)), np.empty((n, n), np.float32), np.empty(n)
-    tried = max(4, math.ceil(_MOST_WORK / (n * (n + len(costs.carry)))))
-    carried, launched = _min_plus(costs.carry, tried), _min_plus(up, tried)
-    for rows in blocks(n, n):
-        down = priced(rows, slice(n, None)) + costs.turnaround
-        between[rows] = rounded_down(np.minimum(priced(rows, slice(n)), launched(carried(down - stop_cost))))
+    first, tried = np.full(n, np.inf), max(_LEAST_TRIED, math.ceil(_MOST_WORK / (n * (n + rls))))
+    carried = _min_plus(costs.carry, costs.carry, 0.0, rls, tried)
+    launched = _min_plus(costs.time[n:], costs.charge[n:], price, n, tried)
+    for rows in blocks(rls, n):
+        launches = cost(slice(n + rows.start, n + rows.stop), slice(n)) + costs.carry[costs.start, rows, None]
+        first = np.minimum(first, launches.min(axis=0))
+    between, last = empty_matrix(n, n, np.float32), np.empty(n)
+    for rows in blocks(n, n + rls):
+        down = cost(rows, slice(n, None)) + costs.turnaround
+        between[rows] = rounded_down(np.minimum(cost(rows, slice(n)), launched(carried(down - stop_cost))))
         last[rows] = (down + costs.carry[:, costs.target]).min(axis=1)
-    up += costs.carry[costs.start, :, None]
-    return Legs(up.min(axis=0), between, last)
+    return Legs(first, between, last)
 
 
-def _min_plus(right: Floats, tried: int) -> Callable[[Floats], Floats]:
-    """A lower bound on products: exact for the `tried` least entries of each row, and optimistic for the rest."""
-    least = right.min(axis=0)
+def _min_plus(time: Floats, charge: Floats, price: float, columns: int, tried: int) -> Callable[[Floats], Floats]:
+    """A lower bound on products with the first columns of time plus priced charge.
+
+    It is exact for the `tried` least entries of each row, and optimistic for the rest.
+    """
+    least = time[:, :columns].min(axis=0) + price * charge[:, :columns].min(axis=0)
 
     def times(left: Floats) -> Floats:
-        ranked = left.argpartition(min(tried, len(right) - 1), axis=1)
-        untried = left[np.arange(len(left)), ranked[:, tried]] if tried < len(right) else np.full(len(left), np.inf)
-        product = untried[:, None] + least
-        _lower(product, left, right, ranked[:, :tried].copy())
+        if tried < len(time):
+            ranked = nearest_by_rows(left.__getitem__, left.shape, tried + 1)
+            product = np.take_along_axis(left, ranked[:, -1:], 1) + least
+        else:
+            ranked, product = np.tile(np.arange(len(time)), (len(left), 1)), np.full((len(left), columns), np.inf)
+        _lower(product, left, time, charge, price, ranked)
         return product
 
     return times
 
 
 @kernel
-def _lower(product: Floats, left: Floats, right: Floats, chosen: Ints) -> None:
+def _lower(product: Floats, left: Floats, time: Floats, charge: Floats, price: float, chosen: Ints) -> None:
     for row in range(len(product)):
         for k in chosen[row]:
-            out, offset, others = product[row], left[row, k], right[k]
+            out, offset, times, charges = product[row], left[row, k], time[k], charge[k]
             for column in range(len(out)):
-                out[column] = min(out[column], offset + others[column])
+                out[column] = min(out[column], offset + times[column] + price * charges[column])

@@ -9,19 +9,19 @@ import numpy as np
 
 from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
+from drpe.solvers.annealing.districts import anneal_districts, has_districts
 from drpe.solvers.annealing.population import Annealer
 from drpe.solvers.bounds.lower_bound import LowerBound
 from drpe.solvers.bounds.relaxation import least_stop
 from drpe.solvers.budget import ITERATIONS_PER_SECOND, Budget
 from drpe.solvers.methods.exact import prove_optimal
 from drpe.solvers.methods.first_plan import FirstPlan, offer_order
-from drpe.solvers.methods.proving import tightening
+from drpe.solvers.methods.proving import first_bound, proving
 from drpe.solvers.neighbourhood.best import estimate_effort, fits
 from drpe.solvers.ordering.shortest import Shortener
 from drpe.solvers.search import Search
 
 _EXACT_EFFORT = 2.5e9  # the paper's Small, with its most RLs, is just within this
-_BOUND_SECONDS = 1e-7  # for each pair of destinations; with less time left than that, the search needs it more
 _AMPLE = 2000  # iterations for each destination, with which a chain can afford to forget where it began
 
 _THOROUGH = Schedule(hot=0.7, cold=0.02)
@@ -41,7 +41,11 @@ def solve(search: Search) -> None:
 
 def _improve(search: Search, order: Ints) -> None:
     n = search.costs.n_visits
-    proof = search.prove_bound(order) if search.seconds_left > _BOUND_SECONDS * search.costs.n**2 else None
+    if has_districts(search.best or ()):
+        with proving(search, lambda: first_bound(search, order)):
+            anneal_districts(search, Budget(search.seconds_left, search.iterations))
+        return
+    proof = first_bound(search, order)
     if fits(search.problem, p=n) and estimate_effort(search.costs, p=n) <= _EXACT_EFFORT:
         search.good_enough = 0.0  # the optimum is only a moment away
         if n > 8:  # a good tour prunes most labels, and stands if time runs out
@@ -92,7 +96,7 @@ def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
     for attempt in range(_AFRESH_ATTEMPTS if iterations * _AFRESH_SHARE >= _AFRESH_ITERATIONS * n else 0):
         if not search.stopped and not search.proven_within(_SUSPECT):
             _start_afresh(search, budget.part(_AFRESH_SHARE), search.seed + attempt)
-    with tightening(search, proof):
+    with proving(search, lambda: proof):
         tries = cycle([_SQUEEZE, _REHEAT])  # each finds what the other misses
         while annealer.spent < 0.4 and not search.stopped and _one_sortie_fewer_may_do(search):
             annealer.cool(next(tries), 0.06)

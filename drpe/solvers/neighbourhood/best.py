@@ -1,14 +1,16 @@
 """Runs the sweep: in short pieces that can be stopped, and with ever wider fronts until none overflows."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from drpe.errors import InputError
-from drpe.model.blocks import blocks
+from drpe.model.blocks import empty_matrix
 from drpe.model.problem import Floats, Ints, Operation, Problem, Tour
 from drpe.solvers.costs import NEVER, Costs
+from drpe.solvers.nearness import nearest_by_rows
 from drpe.solvers.neighbourhood.fronts import empty_fronts
 from drpe.solvers.neighbourhood.labelling import LABEL, Labels, Tables, Task, advance
 from drpe.solvers.neighbourhood.lattice import both_ways, build, count_steps
@@ -21,6 +23,7 @@ _MOST_LABELS = 40_000_000  # 32 bytes each
 _MOST_COMPARISONS = 1_000_000_000  # labels times the width of a front, up to which the fronts are widened again
 _MOST_RELAXED = 1200  # destinations; along a longer order, bounds on the rest cost more than they prune
 _EFFORT = 20_000_000  # about 20 ms
+_QUICK_WIDTH, _QUICK_RLS = 4, 16
 
 
 class Found(NamedTuple):
@@ -69,6 +72,15 @@ def improve(search: Search, order: Ints, p: int, most_visits: int = 0, show_prog
         width *= 4
 
 
+def quick_split(search: Search, order: Ints) -> Tour | None:
+    """Nearly the best RLs for the order. It takes a moment at any size, so only Cancel stops it, and not the clock."""
+    deadline, search.deadline = search.deadline, math.inf
+    try:
+        return best_within(search, order, 1, search.best_cost, _QUICK_WIDTH, nearest=_QUICK_RLS).tour
+    finally:
+        search.deadline = deadline
+
+
 def best_within(
     search: Search,
     order: Ints,
@@ -86,16 +98,17 @@ def best_within(
     costs, rls = search.costs, search.problem.n_rls
     lattice, destination = both_ways(build(len(order), min(p, len(order))), order, costs.twin)
     sets = len(lattice.first_step) - 1
-    if p == 1 and costs.n > _MOST_RELAXED:
+    if p == 1 and (nearest or costs.n > _MOST_RELAXED):
         outlook = look_around(search.problem, costs, order, len(destination))
     else:
         outlook = look_ahead(search.relaxation, lattice, destination)
     nearest = min(rls, nearest or rls)
     task = Task(lattice, destination, outlook, cutoff * IMPROVEMENT, most_visits, _reach(costs, nearest))
+    ring = 1 + int(np.max(np.arange(1, sets) - lattice.origin[lattice.first_step[1:-1]]))
     tables = Tables(
-        ready=np.empty((sets, rls)),
-        landed_at=np.empty((sets, rls), np.int16),
-        landed_by=np.empty((sets, rls), np.int32),
+        ready=empty_matrix(ring, rls),
+        landed_at=empty_matrix(sets, rls, np.int16),
+        landed_by=empty_matrix(sets, rls, np.int32),
         first_label=np.zeros(len(destination) + 1, np.int64),
         landed=np.empty(rls),
         chosen=np.zeros(rls, np.int64),
@@ -113,7 +126,7 @@ def best_within(
         used = int(tables.first_label[lattice.first_step[settled]])
         if on_progress:
             on_progress(settled / sets)
-    cost = float(tables.ready[-1, costs.target])
+    cost = float(tables.ready[(sets - 1) % ring, costs.target])
     tour = _trace_back(costs, task, tables, labels) if cost < task.cutoff else None
     effort = (used + len(destination) * rls // 8) * (rls + 100)
     return Found(tour, cost if tour else NEVER, nearest == rls and not fronts.overflowed[0], used, effort)
@@ -121,14 +134,15 @@ def best_within(
 
 def _reach(costs: Costs, nearest: int) -> Floats:
     reach = np.full((costs.n, 2), 1 + 1e-12)
-    for rows in blocks(costs.n, len(costs.carry)) if nearest < len(costs.carry) else ():
-        for side, legs in enumerate((costs.launch_charge[rows], costs.charge[rows, costs.n :])):
-            reach[rows, side] = np.minimum(reach[rows, side], np.partition(legs, nearest - 1)[:, nearest - 1])
+    if nearest < len(costs.carry):
+        for side, legs in enumerate((costs.launch_charge, costs.charge[: costs.n, costs.n :])):
+            furthest = nearest_by_rows(legs.__getitem__, legs.shape, nearest)[:, -1]
+            reach[:, side] = np.minimum(reach[:, side], legs[np.arange(costs.n), furthest])
     return reach
 
 
 def _trace_back(costs: Costs, task: Task, tables: Tables, labels: Labels) -> Tour:
-    operations, visited, rl = [], len(tables.ready) - 1, costs.target
+    operations, visited, rl = [], len(tables.landed_at) - 1, costs.target
     parents, launches = labels["parent"], labels["launch"]
     while visited:
         land = int(tables.landed_at[visited, rl])

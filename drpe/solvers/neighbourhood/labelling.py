@@ -35,7 +35,7 @@ class Task(NamedTuple):
 
 
 class Tables(NamedTuple):
-    ready: Floats  # [set, RL]
+    ready: Floats  # [set, RL]: a ring, with room for the sets that steps still leave
     landed_at: NDArray[np.int16]  # [set, RL]: where the drone landed before it was carried here
     landed_by: NDArray[np.int32]  # [set, RL]: the label that landed here
     first_label: Ints  # [step + 1]
@@ -48,7 +48,7 @@ class Tables(NamedTuple):
 def advance(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: Labels, first: int, effort: int) -> int:
     """Settles the sets from `first` on, until the effort is spent or `labels` may be too short. Returns the next."""
     lattice, rls = task.lattice, len(costs.carry)
-    for visited in range(first, len(tables.ready)):
+    for visited in range(first, len(tables.landed_at)):
         steps = range(lattice.first_step[visited], lattice.first_step[visited + 1])
         if effort <= 0 or tables.first_label[steps.start] + len(steps) * rls * fronts.rows.shape[1] > len(labels):
             return visited
@@ -59,20 +59,21 @@ def advance(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: La
             effort -= _land_all(costs, task, tables, labels, step)
         for rl in range(rls):
             tables.landed_by[visited, rl] = tables.chosen[rl]
-        effort -= _carry(costs, tables.landed, tables.ready[visited], tables.chosen)
+        effort -= _carry(costs, tables.landed, tables.ready[visited % len(tables.ready)], tables.chosen)
         for rl in range(rls):
             tables.landed_at[visited, rl] = tables.chosen[rl]
-    return len(tables.ready)
+    return len(tables.landed_at)
 
 
 @inner_kernel
 def _gather(costs: Costs, task: Task, tables: Tables, fronts: Fronts, labels: Labels, step: int) -> None:
     """Every way to arrive at the step's destination: freshly launched, or flying on."""
     to, origin = task.destination[step], task.lattice.origin[step]
+    ready = tables.ready[origin % len(tables.ready)]
     for launch in range(len(costs.carry)):
         air, charge = costs.launch_time[to, launch], costs.launch_charge[to, launch]
         if charge <= task.reach[to, 0]:
-            _consider(costs, task, fronts, step, launch, tables.ready[origin, launch] + air, air, charge, 0, -1)
+            _consider(costs, task, fronts, step, launch, ready[launch] + air, air, charge, 0, -1)
     for before in range(task.lattice.first_step[origin], task.lattice.first_step[origin + 1]):
         time, charge = costs.time[task.destination[before], to], costs.charge[task.destination[before], to]
         for parent in range(tables.first_label[before], tables.first_label[before + 1]):

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from drpe.compiled import inner_kernel
 from drpe.model.problem import Bools, Ints
-from drpe.solvers.ordering.nearness import nearest
+from drpe.solvers.nearness import nearest
 
 _NEIGHBOURS = 10
 _SHORT = 60  # nodes; a longer flip is carried out only once its chain has proved a gain

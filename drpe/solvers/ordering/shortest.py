@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from drpe.errors import InputError
-from drpe.model.blocks import blocks
+from drpe.model.blocks import blocks, empty_matrix
 from drpe.model.problem import Ints, Problem
 from drpe.solvers.costs import best_directions
 from drpe.solvers.ordering.cycle import nearest_neighbour_cycle
@@ -52,7 +52,7 @@ class Shortener:
 def flight_times(problem: Problem, dtype: type = np.float64) -> np.ndarray:
     """Over the destinations, then start and target. A leg that cannot be flown is only very long."""
     nodes, longest = _nodes(problem), 1.0
-    times: np.ndarray = np.empty((len(nodes), len(nodes)), dtype)
+    times = empty_matrix(len(nodes), len(nodes), dtype)
     for rows in blocks(*times.shape):
         times[rows] = problem.flight_time[nodes[rows]].take(nodes, axis=1)
         longest = np.max(times[rows], where=times[rows] < np.inf, initial=longest)

@@ -6,7 +6,7 @@ import pytest
 from drpe.model.instance import Instance
 from drpe.model.planar_site import PlanarSite
 from drpe.solvers.bounds import held_karp
-from drpe.solvers.bounds.relaxation import Legs
+from drpe.solvers.bounds.relaxation import Legs, _min_plus
 from drpe.solvers.search import Search
 from tests.solvers.bounds.cases import bounds_and_optimum, tiny_case
 from tests.solvers.problems import KINDS, random_problem, searched
@@ -44,12 +44,23 @@ def test_penalties_found_on_short_edges_prove_nearly_as_much(monkeypatch):
     order = np.concatenate(
         [op.visits for op in searched("rts", planar(points.tolist(), [points[0].tolist()], 1e4)).best]
     )
-    arguments = Legs(apart[0], apart.astype(np.float32), apart[0]), np.zeros(80), order, lambda: False
-    dense = held_karp.path_bound(*arguments)
+
+    def ascent(scale=1, like=None):
+        legs = Legs(scale * apart[0], (scale * apart).astype(np.float32), scale * apart[0])
+        return held_karp.path_bound(legs, np.zeros(80), order, lambda: False, like)
+
+    dense = ascent().value
     monkeypatch.setattr(held_karp, "_MOST_DENSE", 0)
-    monkeypatch.setattr(held_karp, "_SPARSE_WORK", 80 * 40)
     flown = apart[0, order[0]] + apart[order[:-1], order[1:]].sum() + apart[order[-1], 0]
-    assert 0.98 * dense < held_karp.path_bound(*arguments) <= flown
+    assert 0.98 * dense < ascent().value <= flown
+    assert 0.98 * dense < ascent(3, like=ascent()).value / 3 <= flown
+
+
+def test_the_min_plus_product_is_exact_when_all_is_tried_and_optimistic_otherwise():
+    left, time, charge = np.random.default_rng(0).random((3, 12, 12))
+    exact = (left[:, :, None] + time + 2 * charge).min(axis=1)[:, :9]
+    assert _min_plus(time, charge, 2.0, columns=9, tried=12)(left) == pytest.approx(exact)
+    assert (_min_plus(time, charge, 2.0, columns=9, tried=2)(left) <= exact + 1e-12).all()
 
 
 def test_a_search_stops_once_it_is_proven_good_enough():

@@ -6,7 +6,6 @@ from scipy.sparse.csgraph import minimum_spanning_tree
 
 from drpe.errors import InputError
 from drpe.solvers.bounds.held_karp import _parents
-from drpe.solvers.bounds.relaxation import _min_plus
 from drpe.solvers.ordering.proof import prove
 from drpe.solvers.ordering.shortest import flight_times, starting_order
 from drpe.solvers.search import Search
@@ -59,10 +58,3 @@ def test_the_spanning_tree_is_minimal():
     length, degree = np.sum(edges[one, other] + penalty[one] + penalty[other]), np.bincount(np.r_[one, other])
     assert length == pytest.approx(tree.sum())
     assert list(degree) == list(np.count_nonzero(tree + tree.T, axis=0))
-
-
-def test_the_min_plus_product_is_exact_when_all_is_tried_and_optimistic_otherwise():
-    left, right = np.random.default_rng(0).random((2, 12, 12))
-    exact = (left[:, :, None] + right).min(axis=1)
-    assert _min_plus(right, tried=12)(left) == pytest.approx(exact)
-    assert (_min_plus(right, tried=2)(left) <= exact).all()
