@@ -66,6 +66,10 @@ def four_teams() -> drpe.Scenario:
     return mission(1000, 300).changed(other_teams=[{"name": f"Team {k}"} for k in (2, 3, 4)])
 
 
+def many_for_three() -> drpe.Scenario:
+    return mission(4000, 1000).changed(other_teams=[{"name": f"Team {k}"} for k in (2, 3)])
+
+
 def lines() -> drpe.Scenario:
     return area(50e6, pattern="lines", spacing=40, drone=drpe.load_drone("compact-quad"))
 
@@ -83,6 +87,7 @@ CASES: dict[str, tuple[str, Callable[[], drpe.Scenario], float, str]] = {  # wit
     "hurried": ("4,000 destinations, 1,000 RLs", lambda: mission(4000, 1000), 3, "never longer than rts"),
     "lines": ("50 km² of lines 40 m apart, compact-quad", lines, 10, "first plan in 10 s, 1 GB"),
     "teams": ("four teams, 1,000 destinations", four_teams, 10, "first plan in 5 s"),
+    "many": ("three teams, 4,000 destinations", many_for_three, 10, ""),
 }
 
 
@@ -99,6 +104,7 @@ def peak() -> str:
 
 
 def load_kernels() -> None:
+    warm_up()
     warm_up(fleet=True)
     side = side_of(20)
     drpe.solve(mission(20, 8).changed(terrain=[hills(side)], no_fly=circles(3, side), skip_unreachable=True), "rts")

@@ -55,7 +55,7 @@ def spliced(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always")(function))
 
 
-def _compile(function: Function, **options: Any) -> Function:
+def _compile(function: Function, nogil: bool = True, **options: Any) -> Function:
     """Kernels release the GIL, so threads use all cores. Fast maths stays off: infinite costs need IEEE arithmetic.
 
     Numba's cache notices an edit to a kernel's own file, but not to the kernels and types that it imports.
@@ -65,7 +65,7 @@ def _compile(function: Function, **options: Any) -> Function:
         usual, folder = _config.CACHE_DIR, _folder(function)
         _config.CACHE_DIR = str(folder or "")
         try:
-            return cast(Function, numba.njit(cache=bool(folder), **{"nogil": True} | _ALWAYS | options)(function))
+            return cast(Function, numba.njit(cache=bool(folder), nogil=nogil, **_ALWAYS, **options)(function))
         finally:
             _config.CACHE_DIR = usual
 

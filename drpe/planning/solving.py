@@ -14,7 +14,7 @@ from drpe.planning import arguments
 from drpe.planning.preparing import along, deploy
 from drpe.planning.progress import Reporter
 from drpe.planning.solvable import SolvablePart
-from drpe.planning.warm_up import compilation_time, warm_up
+from drpe.planning.warm_up import compilation_time, warm_up_for
 from drpe.solvers.catalogue import METHODS
 from drpe.solvers.fleet.dispatch import run
 from drpe.solvers.fleet.search import FleetSearch
@@ -66,7 +66,7 @@ def solve(
     with compilation_time() as compiling:
         part = SolvablePart(along(deploy(scenario, as_is=numbered), order), method, history or History())
     spent = time.perf_counter() - called - sum(compiling)
-    warm_up(method, fleet=len(part.fleet.crews) > 1 or part.fleet.limited or part.fleet.goal.find)
+    warm_up_for(method, part.fleet)
     began = time.perf_counter() - spent
     search = FleetSearch(
         part.fleet, p=p, order=part.own_order(order), proven_order=proven_order, seed=int(seed), iterations=iterations

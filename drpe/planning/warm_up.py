@@ -15,7 +15,7 @@ from drpe.model.fleet import Crew, Fleet, Goal
 from drpe.model.instance import Instance
 from drpe.model.planar_site import PlanarSite
 from drpe.model.problem import Problem
-from drpe.solvers.budget import Budget, usable_cores
+from drpe.solvers.budget import LARGE, Budget, usable_cores
 from drpe.solvers.catalogue import run
 from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.search import Search
@@ -39,6 +39,13 @@ def warm_up(method: str = "auto", fleet: bool = False) -> None:
                 _compile_annealer(problem)
             run(kernels, Search(problem, iterations=1))
         _warm.add(kernels)
+
+
+def warm_up_for(method: str, fleet: Fleet) -> None:
+    aimed = fleet.limited or fleet.goal.find
+    warm_up(method, fleet=aimed or len(fleet.crews) > 1)
+    if not aimed and fleet.crews[0].problem.n_visits >= LARGE:  # each team's tour is then annealed on its own, too
+        warm_up(method)
 
 
 def _compile_annealer(problem: Problem) -> None:

@@ -4,6 +4,7 @@ import os
 from typing import NamedTuple, Self
 
 ITERATIONS_PER_SECOND = 100_000  # of an annealing chain; roughly, at 100 destinations
+LARGE = 400  # visits; beyond that, an iteration on the whole tour is too slow
 _REPEATABLE_WORKERS = 2  # whatever the computer, so that it finds the same plan
 
 

@@ -20,7 +20,7 @@ def nearest_by_rows(
     """`others_only` leaves out the diagonal."""
     found = np.empty((shape[0], min(count, shape[1] - others_only)), np.int64)
     for rows in blocks(*shape) if found.size else ():
-        _rank(np.require(rows_of(rows), float, "CW"), rows.start if others_only else -shape[0], found[rows])
+        _rank(np.require(rows_of(rows), float, ["C", "W"]), rows.start if others_only else -shape[0], found[rows])
     return found
 
 

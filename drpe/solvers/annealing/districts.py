@@ -12,28 +12,30 @@ from drpe.model.problem import Floats, Tour
 from drpe.solvers.annealing.chain import Chain, Schedule, between
 from drpe.solvers.annealing.district import District
 from drpe.solvers.annealing.vicinity import vicinity_of
-from drpe.solvers.budget import ITERATIONS_PER_SECOND, Budget
+from drpe.solvers.budget import ITERATIONS_PER_SECOND, LARGE, Budget
 from drpe.solvers.costs import Costs, order_of
 from drpe.solvers.randomness import Stream, stream
 from drpe.solvers.search import Search
 
 _VISITS, _LEAST_SORTIES = 180, 6  # in a district
-_LEAST_DISTRICTS = 2.2  # in a tour; a shorter one is annealed whole
 _HOT, _COLD = (0.7, 0.2), (0.1, 0.03)  # of the first cooling and the last
 _ROUNDS, _ROUND = 60, (50, 2000)  # in one cooling; and the fewest and most iterations in one of them
 _LEAST_EACH = 8  # iterations for each visit of a district; fewer would not repay setting it up
+_REPORT_SECONDS = 0.3  # between reports, which take the longer the longer the tour is
 # A long carry goes only if many meetings shift together. Overpricing it at first makes up for what that costs midway.
 _CARRY_SURCHARGE, _SURCHARGED_SHARE = 1.2, 0.7
 
 
 def has_districts(tour: Tour) -> bool:
-    return len(tour) >= _LEAST_DISTRICTS * _sorties_in_district(tour)
+    """Two at least; a shorter tour is annealed whole."""
+    return len(order_of(tour)) >= LARGE and len(tour) > 2 * _LEAST_SORTIES + 1
 
 
 def anneal_districts(search: Search, budget: Budget) -> None:
     """Every visit gets one turn even past the limit, since that is brief and gains the most."""
     tour, workers, began, done = search.best or (), budget.workers, time.perf_counter(), 0
     turns = np.random.default_rng(search.seed).random(search.costs.n)  # that each visit has had, with ties broken
+    reported = began
     with ThreadPoolExecutor(workers) as pool:
         while not search.cancel.is_set() and not search.proven_within(search.good_enough):
             share = budget.spent(seconds := time.perf_counter() - began, done)
@@ -52,7 +54,9 @@ def anneal_districts(search: Search, budget: Budget) -> None:
                 tour = district.put_into(tour)
             done += iterations
             search.offer(tour)
-            search.on_progress(share)
+            if time.perf_counter() > reported + _REPORT_SECONDS:
+                search.on_progress(share)
+                reported = time.perf_counter()
 
 
 def _iterations(districts: list[District], n: int, total: float, share: float) -> int:

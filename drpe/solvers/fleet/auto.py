@@ -37,12 +37,12 @@ def solve(search: FleetSearch) -> None:
     if search.best is None:
         return
     search.on_progress(0.0)
-    if problem.n_visits > _FEW and not search.stopped:
-        offer_better_bands(search)
-        search.on_progress(0.0)
     places = problem.n_destinations + sum(own.n_rls for own in {crew.problem for crew in fleet.crews})
     if not (fleet.limited or fleet.goal.find) and search.seconds_left > _BOUND_SECONDS * places**2:
         search.bound = least_makespan(search)
+    if problem.n_visits > _FEW and not search.stopped:
+        offer_better_bands(search)
+        search.on_progress(0.0)
     n, seconds = problem.n_visits, search.seconds_left - search.offer_time  # the last offer comes after the last round
     if seconds <= 0:
         return

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
+from drpe.model.blocks import blocks
 from drpe.model.fleet import Crew, Fleet
 from drpe.model.problem import Floats, Ints
 from drpe.solvers.costs import NEVER, either_way
@@ -56,10 +57,12 @@ def _work(fleet: Fleet) -> Floats:
     """[visit]: about the seconds that it adds to the quickest crew's flight."""
     works = []
     for problem in {crew.problem for crew in fleet.crews}:
-        n = problem.n_destinations
-        legs = either_way(problem, problem.flight_time[:n, :n]).copy()
-        np.fill_diagonal(legs, np.inf)
-        works.append(legs.min(axis=0) + either_way(problem, problem.service_time))
+        n, arrival = problem.n_destinations, np.full(problem.n_destinations, np.inf)
+        for rows in blocks(n, n):
+            legs, own = np.array(problem.flight_time[rows, :n]), np.arange(rows.stop - rows.start)
+            legs[own, own + rows.start] = legs[own, problem.twin[rows]] = np.inf
+            arrival = np.minimum(arrival, legs.min(axis=0))
+        works.append(either_way(problem, arrival) + either_way(problem, problem.service_time))
     work = np.min(works, axis=0)
     return np.where(np.isfinite(work), work, 0.0) + 1e-9
 

@@ -1,21 +1,25 @@
 """Orders in next to no time, so that a search that is stopped early still has a plan."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
 from drpe.model.problem import Ints, Tour
+from drpe.solvers.annealing.districts import anneal_districts, has_districts
+from drpe.solvers.budget import LARGE, Budget
+from drpe.solvers.costs import order_of
 from drpe.solvers.fleet.bands import equal_bands, fanned
 from drpe.solvers.fleet.limits import quickest_errand
 from drpe.solvers.fleet.outcome import Outcome
 from drpe.solvers.fleet.search import FleetSearch
 from drpe.solvers.fleet.shares import Share
 from drpe.solvers.greedy import greedy_tour
-from drpe.solvers.neighbourhood.best import best_within, estimate_effort
+from drpe.solvers.neighbourhood.best import best_within, estimate_effort, quick_split
 from drpe.solvers.ordering.shortest import Shortener, starting_order
 from drpe.solvers.search import Search
 
-_KICKS_PER_DESTINATION = 5
+_KICKS_PER_DESTINATION, _MOST_KICKS = 5, 2000  # in all bands together
 _SPLIT_EFFORT = 1e8  # for each second that is left: about a tenth of it
 _TURNS, _SHARE_OF_TIME = 6, 0.3
 _CORRECTION = 1.2  # more than 1, since the way out and back does not shrink with the band
@@ -37,7 +41,7 @@ class _Trial(NamedTuple):
 
 
 def offer_first_plan(search: FleetSearch) -> None:
-    """Each team flies its band greedily, along a short order."""
+    """Each team flies its band along a short order."""
     fleet = search.fleet
     if tours := _tours(search, _bands(search, equal_bands(fleet))):
         search.offer(tours)
@@ -70,7 +74,27 @@ def offer_better_bands(search: FleetSearch) -> None:
         if 2 * search.seconds_left - before < until:
             break
     if found:
-        search.offer(min(found, key=_ranking).tours)
+        tours = min(found, key=_ranking).tours
+        search.offer(tours if fleet.limited or fleet.goal.find else _annealed(search, tours))
+
+
+def _annealed(whole: FleetSearch, tours: list[Tour]) -> list[Tour]:
+    """Each on its own, if they are long: the fleet's chains are the slower, the more destinations there are."""
+    if not has_districts(sum(tours, Tour())):
+        return tours
+    n, annealed = whole.fleet.crews[0].problem.n_visits, list[Tour]()
+    budget = Budget(max(0.0, whole.seconds_left - whole.offer_time), whole.iterations)
+    budget = budget.part(1 - min(0.7, LARGE / n))  # the rest is for moving the borders
+    for crew, tour in zip(whole.fleet.crews, tours, strict=True):
+        if tour:
+            share = Share(crew, order_of(tour))
+            search = share.search(whole, math.inf)
+            search.on_progress = lambda _: whole.on_progress(0.0)
+            search.offer(share.inward(tour))
+            anneal_districts(search, budget.part(share.problem.n_visits / n))
+            tour = share.outward(search.best or ())
+        annealed.append(tour)
+    return annealed
 
 
 def _ranking(trial: _Trial) -> tuple[float, ...]:
@@ -94,11 +118,15 @@ def _band(whole: FleetSearch, share: Share) -> _Band:
     if search.order is not None or search.proven_order:
         order = starting_order(search)
     else:
-        kicks = _KICKS_PER_DESTINATION * share.problem.n_visits
+        kicks = math.ceil(
+            share.problem.n_visits * min(_KICKS_PER_DESTINATION, _MOST_KICKS / whole.fleet.crews[0].problem.n_visits)
+        )
         order = Shortener(share.problem, search.seed).run(kicks, lambda: search.stopped)
     whole.caveats |= search.caveats
     band = _Band(share, search, order)
-    if not search.offer(greedy_tour(search.costs, order)):
+    search.offer(greedy_tour(search.costs, order))
+    search.offer(quick_split(search, order))
+    if search.best is None:
         band.split()
     return band
 

@@ -32,6 +32,7 @@ def checked_cost(search, tour):
 
 @pytest.fixture
 def small_districts(monkeypatch):
+    monkeypatch.setattr(districts, "LARGE", 1)
     monkeypatch.setattr(districts, "_VISITS", 1)
     monkeypatch.setattr(districts, "_LEAST_SORTIES", 2)
 

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 from drpe.errors import InfeasibleError
+from drpe.solvers.annealing import districts
 from drpe.solvers.fleet.dispatch import run
+from drpe.solvers.fleet.first_plan import offer_better_bands
 from drpe.solvers.fleet.search import FleetSearch
 from tests.solvers.fleet.fleets import brute_force, flown, judged, random_fleet, searched
 
@@ -94,3 +96,16 @@ def test_once_all_is_found_the_team_takes_the_quickest_way_home(seed):
     *earlier, last = search.best[0].tour
     ends = (flown(fleet.crews[0], (*earlier, last._replace(land=rl)), fleet.goal.weights)[0] for rl in range(5))
     assert search.makespan == pytest.approx(min(ends))
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_long_bands_are_annealed_before_the_chains_begin(kind, monkeypatch):
+    def bands():
+        search = FleetSearch(random_fleet(kind, 0, teams=2, n=90, m=6), iterations=1000)
+        offer_better_bands(search)
+        return judged(search)[1]
+
+    plain = bands()
+    monkeypatch.setattr(districts, "LARGE", 1)
+    monkeypatch.setattr(districts, "_LEAST_SORTIES", 1)
+    assert bands() < plain
