@@ -15,7 +15,7 @@ from drpe.solvers.search import Search
 
 _SLACK_VALUE = 0.03  # extra for a second in the air, at first
 _SAFE_SHARE = 0.5  # of the time; the price of overdraft follows it
-_SQUEEZE_PRICES = 15.0, 100.0  # of overdraft, first and last, in times a sortie's flight
+_SQUEEZE_FIRST, _SQUEEZE_LAST = (2.0, 15.0), 80.0  # prices of overdraft in times a sortie's flight; the first is drawn
 _POLISH_P, _POLISH_WIDTH = 3, 4
 _POLISH_EFFORT = 2500  # earned by each iteration, which gives the sweep about a fifth of the time
 
@@ -38,6 +38,7 @@ class Chain:
         self._sortie_time = flying / len(tour) + 1e-9
         self._overdraft_price = 4 * self._sortie_time
         self._quota = len(tour) - schedule.squeeze
+        self._first_price = between(*_SQUEEZE_FIRST, np.random.default_rng(random).random())
         # A swap dearer than a whole flight would buy any overdraft, and the price that stops that freezes the search.
         self._rebate = max(0.0, costs.turnaround.min() - self._sortie_time)
         self._polish_debt = estimate_effort(costs, _POLISH_P)
@@ -55,7 +56,7 @@ class Chain:
         """One round, at the point `share` of the schedule."""
         hot, cold, squeeze = self._schedule
         if squeeze:
-            self._overdraft_price = self._sortie_time * between(*_SQUEEZE_PRICES, share)
+            self._overdraft_price = self._sortie_time * between(self._first_price, _SQUEEZE_LAST, share)
         elif self._polish_debt <= 0:
             self._polish()
         self._polish_debt -= iterations * _POLISH_EFFORT

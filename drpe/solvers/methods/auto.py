@@ -98,7 +98,7 @@ def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
             _start_afresh(search, budget.part(_AFRESH_SHARE), search.seed + attempt)
     with proving(search, lambda: proof):
         tries = cycle([_SQUEEZE, _REHEAT])  # each finds what the other misses
-        while annealer.spent < 0.4 and not search.stopped and _one_sortie_fewer_may_do(search):
+        while annealer.spent < _share_for_one_sortie_fewer(search) and not search.stopped:
             annealer.cool(next(tries), 0.06)
         left = 1 - _QUENCH_SHARE - annealer.spent
         reheats = min(_MOST_REHEATS, int(iterations * left / (_REHEAT_ITERATIONS * n)))
@@ -122,9 +122,12 @@ def _start_afresh(search: Search, budget: Budget, seed: int) -> None:
     search.offer(rival.best)
 
 
-def _one_sortie_fewer_may_do(search: Search) -> bool:
-    """Whether swaps are dear, and the legs of the best tour would just about fit into one battery fewer."""
+def _share_for_one_sortie_fewer(search: Search) -> float:
+    """The dearer a swap, the more; but none unless the best tour's legs would about fit into one battery fewer."""
     costs, tour, stop = search.costs, search.best or (), least_stop(search.problem)
     stops = ([costs.n + launch, *visits, costs.n + land] for launch, visits, land in tour)
     charge = sum(costs.charge[nodes[:-1], nodes[1:]].sum() for nodes in stops) - (1 - stop.gain)
-    return stop.time > 0.02 * search.best_cost and charge <= 1.01 * (len(tour) - 1)
+    saving, room = stop.time / search.best_cost, search.best_cost - (search.bound or 0.0)
+    if saving <= 0.02 or charge > 1.01 * (len(tour) - 1) or room < stop.time / 2:
+        return 0.0
+    return 0.8 if saving > 0.05 else 0.4
