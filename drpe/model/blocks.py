@@ -1,7 +1,9 @@
 """Large matrices are worked through a few rows at a time, so that no second one is ever held."""
 
 import mmap
-from collections.abc import Iterator
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from numpy.typing import DTypeLike
@@ -13,6 +15,13 @@ _LARGE = 16_000_000  # bytes
 def blocks(rows: int, columns: int) -> Iterator[slice]:
     step = max(1, _CELLS // max(1, columns))
     return (slice(first, min(rows, first + step)) for first in range(0, rows, step))
+
+
+def on_all_cores(fill: Callable[[int, int], None], rows: int, columns: int) -> None:
+    """Calls a kernel with the first row and the end of each block."""
+    fill(0, 0)  # compiles it in this thread, where that is timed and Ctrl-C reaches it
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        list(pool.map(lambda block: fill(block.start, block.stop), blocks(rows, columns)))
 
 
 def empty_matrix(rows: int, columns: int, dtype: DTypeLike = float) -> np.ndarray:

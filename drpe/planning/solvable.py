@@ -19,7 +19,7 @@ from drpe.model.wording import elapsed
 from drpe.planning.reach import OutOfReachError, reach_of, usable_rls
 from drpe.solvers.fleet.search import FleetSearch
 
-_REPLAY_PER_DESTINATION = 2e-4  # seconds; with terrain, some five times that
+_REPLAY_PER_DESTINATION = 2e-4  # seconds, on flat ground and with no area to cover
 
 Holds = tuple[tuple[float, ...], ...]
 
@@ -61,7 +61,7 @@ class SolvablePart:
     def replay_time(self) -> float:
         """About how long `plan` takes, to keep it within the time limit."""
         scenario = self._deployment.scenario
-        effort = 1 if isinstance(scenario, Instance) else 1 + 4 * bool(scenario.terrain) + 2 * bool(scenario.areas)
+        effort = 1 if isinstance(scenario, Instance) else 1 + 3 * bool(scenario.terrain) + 0.3 * bool(scenario.areas)
         return _REPLAY_PER_DESTINATION * len(self._destinations) * effort
 
     def own_order(self, order: Sequence[int] | None) -> Ints | None:

@@ -59,9 +59,11 @@ def level_hop(flyer: Flyer, pause: float, east: float, north: float) -> tuple[fl
 
 
 @kernel
-def level_hops(flyer: Flyer, x: Floats, y: Floats, pause: Floats, time: Floats, charge: Floats) -> None:
-    """Fills both matrices."""
-    for origin in range(len(x)):
+def level_hops(
+    flyer: Flyer, x: Floats, y: Floats, pause: Floats, time: Floats, charge: Floats, first: int, end: int
+) -> None:
+    """Fills these rows of both matrices."""
+    for origin in range(first, end):
         times, charges, own_x, own_y, own_pause = time[origin], charge[origin], x[origin], y[origin], pause[origin]
         for to in range(len(x)):
             times[to], charges[to] = level_hop(flyer, own_pause, x[to] - own_x, y[to] - own_y)

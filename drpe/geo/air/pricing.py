@@ -1,5 +1,6 @@
 """The matrices of the flights between a sky's places."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from drpe.geo.air.hops import BEYOND_RANGE, hops_over, least_current, least_seco
 from drpe.geo.air.near import affordable_neighbours
 from drpe.geo.air.sky import Sky
 from drpe.geo.air.walls import block_hops
-from drpe.model.blocks import blocks, empty_matrix
+from drpe.model.blocks import blocks, empty_matrix, on_all_cores
 from drpe.model.problem import Bools, Floats
 
 _UNINVITING = 3.0  # times its level time, so that orders avoid an unpriced leg but still know far from near
@@ -33,7 +34,7 @@ def price(sky: Sky, wanted: Bools | None, with_stray: bool) -> Prices:
     xy, pause, size = sky.places, sky.pause[: len(sky.places)], len(sky.places)
     time, charge = empty_matrix(size, size), empty_matrix(size, size)
     x, y = xy.T.copy()
-    level_hops(sky.flyer, x, y, pause, time, charge)
+    on_all_cores(partial(level_hops, sky.flyer, x, y, pause, time, charge), size, size)
     for costs in time, charge:
         costs[~sky.usable], costs[:, ~sky.usable] = np.inf, np.inf
     if not (sky.relief or sky.walls):
