@@ -18,7 +18,7 @@ from drpe.solvers.randomness import Stream, stream
 from drpe.solvers.search import Search
 
 _VISITS, _LEAST_SORTIES = 180, 6  # in a district
-_HOT, _COLD = (0.7, 0.2), (0.1, 0.03)  # of the first cooling and the last
+_HOT, _COLD = (12.0, 0.8), (0.25, 0.04)  # of the first cooling, which melts the rover's route, and of the last
 _ROUNDS, _ROUND = 60, (50, 2000)  # in one cooling; and the fewest and most iterations in one of them
 _LEAST_EACH = 8  # iterations for each visit of a district; fewer would not repay setting it up
 _REPORT_SECONDS = 0.3  # between reports, which take the longer the longer the tour is
@@ -45,7 +45,7 @@ def anneal_districts(search: Search, budget: Budget) -> None:
             districts = [District(search, tour, own, price) for own in _choose(search.costs, tour, turns, workers)]
             total = budget.iterations or budget.seconds * (done / seconds if done else ITERATIONS_PER_SECOND / 2)
             iterations = _iterations(districts, search.costs.n_visits, total, share)
-            cool = partial(_cool, Schedule(between(*_HOT, share), between(*_COLD, share)), iterations)
+            cool = partial(_cool, _schedule(share, iterations / districts[0].search.costs.n_visits), iterations)
             jobs = list(islice(cycle(districts), workers))  # spare cores try their luck on the same ones
             found = list(pool.map(cool, jobs, (stream(search.seed, done, k) for k in range(workers))))
             for district, own in zip(jobs, found, strict=True):
@@ -64,6 +64,12 @@ def _iterations(districts: list[District], n: int, total: float, share: float) -
     visits, each = districts[0].search.costs.n_visits, total * len(districts) / n
     wanted = visits * min(each / 2, 3 * math.sqrt(each))
     return math.ceil(max(visits * _LEAST_EACH, min(wanted, total * (1 - share))))
+
+
+def _schedule(share: float, iterations_each: float) -> Schedule:
+    """A brief cooling is as mild as the last, since it could not put together again what it had melted."""
+    lateness = max(share, (_LEAST_EACH / iterations_each) ** 2)
+    return Schedule(between(*_HOT, lateness), between(*_COLD, lateness))
 
 
 def _sorties_in_district(tour: Tour) -> int:

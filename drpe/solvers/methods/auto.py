@@ -1,11 +1,10 @@
 """The best plan that can be found in the time: exact where that is quick, and otherwise annealed on all cores."""
 
+import math
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
-
-import numpy as np
 
 from drpe.model.problem import Ints
 from drpe.solvers.annealing.chain import Schedule
@@ -25,10 +24,12 @@ _EXACT_EFFORT = 2.5e9  # the paper's Small, with its most RLs, is just within th
 _AMPLE = 2000  # iterations for each destination, with which a chain can afford to forget where it began
 
 _THOROUGH = Schedule(hot=0.7, cold=0.02)
-_REHEAT, _REHEAT_ITERATIONS, _MOST_REHEATS = Schedule(hot=0.9, cold=0.1), 600, 12  # iterations for each destination
+_MELT, _MELT_SHARE = Schedule(hot=12.0, cold=0.4), 0.6
+_MELT_ITERATIONS, _LEAST_TO_MELT = 400, 15  # for each destination
+_SETTLED = 0.03  # a plan that is proven within this share has no better route for the rover to speak of
+_REHEAT, _REHEAT_ITERATIONS = Schedule(hot=0.9, cold=0.1), 600
+_MOST_TRIES = 12  # of melting, and of reheating
 _QUENCH, _QUENCH_SHARE = Schedule(hot=0.1, cold=0.01), 0.12
-_AFRESH_ATTEMPTS, _AFRESH_SHARE, _AFRESH_ITERATIONS = 4, 0.02, 100  # iterations for each destination, at least
-_SUSPECT = 0.35  # a plan that stands so far above the bound may be in a trap
 _SQUEEZE = Schedule(hot=2.0, cold=0.5, squeeze=True)
 
 
@@ -87,47 +88,39 @@ def _shorten_flight(search: Search, budget: Budget) -> None:
 def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
     """A short cooling shows how many sorties are needed. Then one fewer is tried, and the real ones follow."""
     n, annealer = search.costs.n_visits, Annealer(search, budget)
-    iterations = budget.iterations or budget.seconds * ITERATIONS_PER_SECOND * min(1.0, 200 / n)
+    each = (budget.iterations or budget.seconds * ITERATIONS_PER_SECOND * min(1.0, 200 / n)) / n
 
     def schedule(share: float) -> Schedule:
-        return _THOROUGH._replace(hot=_THOROUGH.hot * max(0.15, min(1.0, iterations * share / (_AMPLE * n)) ** 0.5))
+        return _THOROUGH._replace(hot=_THOROUGH.hot * max(0.15, min(1.0, each * share / _AMPLE) ** 0.5))
 
     annealer.cool(schedule(0.1), 0.1)
-    for attempt in range(_AFRESH_ATTEMPTS if iterations * _AFRESH_SHARE >= _AFRESH_ITERATIONS * n else 0):
-        if not search.stopped and not search.proven_within(_SUSPECT):
-            _start_afresh(search, budget.part(_AFRESH_SHARE), search.seed + attempt)
+    bound = search.bound or 0.0  # the later ones come when they come, so steering by them would not be repeatable
     with proving(search, lambda: proof):
         tries = cycle([_SQUEEZE, _REHEAT])  # each finds what the other misses
-        while annealer.spent < _share_for_one_sortie_fewer(search) and not search.stopped:
+        while annealer.spent < _share_for_one_sortie_fewer(search, bound) and not search.stopped:
             annealer.cool(next(tries), 0.06)
+        # The rover's route sets far above the heat at which visits do, and partly by luck: several tries beat one.
+        melting = _MELT_SHARE * (1 - annealer.spent)
+        melts = min(_MOST_TRIES, math.ceil((each * melting - _LEAST_TO_MELT) / _MELT_ITERATIONS))
+        for _ in range(melts):
+            if search.problem.n_rls > 1 and search.best_cost > (1 + _SETTLED) * bound:
+                annealer.cool(_MELT, melting / melts)
         left = 1 - _QUENCH_SHARE - annealer.spent
-        reheats = min(_MOST_REHEATS, int(iterations * left / (_REHEAT_ITERATIONS * n)))
+        reheats = min(_MOST_TRIES, int(each * left / _REHEAT_ITERATIONS))
         if reheats < 3:
             annealer.cool(schedule(1 - annealer.spent), 1)
             return
-        # The rover's route is settled while it is warm, and partly by luck, so several tries beat one long one.
         for _ in range(reheats):
             annealer.cool(_REHEAT, left / reheats)
         annealer.cool(_QUENCH, 1)
 
 
-def _start_afresh(search: Search, budget: Budget, seed: int) -> None:
-    """The shortest flight can send the rover on a long detour that no move takes back. A shuffled order has none."""
-    rival = Search(search.problem, seed=seed, deadline=search.deadline, cancel=search.cancel)
-    rival.costs, rival.relaxation = search.costs, search.relaxation
-    offer_order(rival, np.random.default_rng(seed).permutation(search.costs.n_visits))
-    annealer = Annealer(rival, budget)
-    for share in 0.3, 1:  # the first is far hotter, since the temperature follows the length of the legs
-        annealer.cool(_THOROUGH, share)
-    search.offer(rival.best)
-
-
-def _share_for_one_sortie_fewer(search: Search) -> float:
+def _share_for_one_sortie_fewer(search: Search, bound: float) -> float:
     """The dearer a swap, the more; but none unless the best tour's legs would about fit into one battery fewer."""
     costs, tour, stop = search.costs, search.best or (), least_stop(search.problem)
     stops = ([costs.n + launch, *visits, costs.n + land] for launch, visits, land in tour)
     charge = sum(costs.charge[nodes[:-1], nodes[1:]].sum() for nodes in stops) - (1 - stop.gain)
-    saving, room = stop.time / search.best_cost, search.best_cost - (search.bound or 0.0)
+    saving, room = stop.time / search.best_cost, search.best_cost - bound
     if saving <= 0.02 or charge > 1.01 * (len(tour) - 1) or room < stop.time / 2:
         return 0.0
     return 0.8 if saving > 0.05 else 0.4
