@@ -17,12 +17,13 @@ _PLENTY = 1000  # iterations, times the square of the number of destinations; mo
 
 # Iterations for each destination
 _AMPLE = 400  # with which a chain can afford to forget where it began
-_PER_TRY, _PER_GATHERING = 600, 150
+_PER_TRY, _PER_MELT, _PER_GATHERING = 600, 400, 150
 _PER_SHAKE = 30
 _MOST_TRIES, _MOST_SHAKES = 24, 60
-_SHARE_FOR_SHAKES = 0.2
+_SHARE_FOR_SHAKES, _SHARE_FOR_MELTS = 0.2, 0.6
 
 _SETTLE, _REHEAT = Schedule(0.5, 0.05), Schedule(0.7, 0.03)
+_MELT = Schedule(12.0, 0.3)  # so hot that the rovers' routes change
 _LOOSEN, _QUENCH = Schedule(0.2, 0.02), Schedule(0.1, 0.002)
 _GROW = Schedule(0.6, 0.1, gather=True, thrift=0.6)
 _REGATHER = Schedule(3.0, 0.25, gather=True)
@@ -54,6 +55,9 @@ def solve(search: FleetSearch) -> None:
     if not fleet.limited or _sees_all(search):
         annealer.cool(_SETTLE.tempered(0.06 * each / _AMPLE), 0.06)
     shakes = _SHARE_FOR_SHAKES * annealer.meets_holds
+    if any(not crew.problem.stationary and crew.problem.n_rls > 1 for crew in fleet.crews):
+        for schedule, share in _tries(_MELT, _SHARE_FOR_MELTS * (0.94 - shakes - annealer.spent), each, _PER_MELT):
+            annealer.cool(schedule, share)
     for schedule, share in _tries(_REHEAT, 0.94 - shakes - annealer.spent, each, _PER_TRY):
         annealer.cool(schedule, share)
     _untangle(annealer, _LOOSEN, min(shakes, 0.96 - annealer.spent), each)
