@@ -3,7 +3,7 @@
 import math
 from itertools import cycle
 
-from drpe.solvers.budget import Budget
+from drpe.solvers.budget import LARGE, Budget
 from drpe.solvers.fleet.annealing.population import FleetAnnealer
 from drpe.solvers.fleet.annealing.pricing import Schedule
 from drpe.solvers.fleet.bound import least_makespan
@@ -55,7 +55,8 @@ def solve(search: FleetSearch) -> None:
     if not fleet.limited or _sees_all(search):
         annealer.cool(_SETTLE.tempered(0.06 * each / _AMPLE), 0.06)
     shakes = _SHARE_FOR_SHAKES * annealer.meets_holds
-    if any(not crew.problem.stationary and crew.problem.n_rls > 1 for crew in fleet.crews):
+    # A tiny mission has no route to speak of, and a large one would not set again in the time.
+    if _FEW < n < LARGE and any(not crew.problem.stationary and crew.problem.n_rls > 1 for crew in fleet.crews):
         for schedule, share in _tries(_MELT, _SHARE_FOR_MELTS * (0.94 - shakes - annealer.spent), each, _PER_MELT):
             annealer.cool(schedule, share)
     for schedule, share in _tries(_REHEAT, 0.94 - shakes - annealer.spent, each, _PER_TRY):
