@@ -1,10 +1,11 @@
 """How `auto`'s time and memory grow with the mission, on invented trails. Each size runs in a process of its own.
 
-From the repository's root: python -m benchmarks.scaling
+From the repository's root: python -m benchmarks.scaling [SECONDS]
 """
 
 import multiprocessing
 import resource
+import sys
 import time
 
 import numpy as np
@@ -40,11 +41,11 @@ def mission(destinations: int, rls: int) -> drpe.Scenario:
     )
 
 
-def measure(destinations: int, rls: int) -> str:
+def measure(destinations: int, rls: int, seconds: float) -> str:
     scenario, arrivals = mission(destinations, rls), []
     warm_up()
     began = time.perf_counter()
-    plan = drpe.solve(scenario, time_limit=TIME_LIMIT, on_plan=lambda _: arrivals.append(time.perf_counter() - began))
+    plan = drpe.solve(scenario, time_limit=seconds, on_plan=lambda _: arrivals.append(time.perf_counter() - began))
     gigabytes = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
     gap = "none" if plan.gap is None else f"{plan.gap:.0%}"
     return f"| {destinations:,} | {rls:,} | {arrivals[0]:.2f} s | {arrivals[-1]:.1f} s | {gigabytes:.2f} GB | {gap} |"
@@ -54,4 +55,4 @@ if __name__ == "__main__":
     print("| destinations | RLs | first plan | last plan | peak memory | above the bound |\n|---|---|---|---|---|---|")
     for size in SIZES:
         with multiprocessing.get_context("spawn").Pool(1) as pool:
-            print(pool.apply(measure, size), flush=True)
+            print(pool.apply(measure, (*size, float(sys.argv[1]) if sys.argv[1:] else TIME_LIMIT)), flush=True)
