@@ -107,13 +107,18 @@ _PANELS_AT_REST = """() => [...document.querySelectorAll("details")]
     .every((panel) => !panel.checkVisibility() || !(panel.style.height || panel.getAnimations().length))"""
 
 
-def select(page, label, option):
-    box = page.get_by_role("combobox", name=re.compile(f"^{re.escape(label)}"))
+def bring_into_view(page, target):
+    """And waits until the page has stopped moving and scrolling."""
     _idle(page)
     page.wait_for_function(_PANELS_AT_REST)
-    box.scroll_into_view_if_needed()
-    _idle(page)  # its list closes if the page still moves or scrolls
+    target.scroll_into_view_if_needed()
+    _idle(page)
     settle(page)
+
+
+def select(page, label, option):
+    box = page.get_by_role("combobox", name=re.compile(f"^{re.escape(label)}"))
+    bring_into_view(page, box)  # its list closes if the page still moves
     box.click()
     with answered(page):
         page.get_by_role("option", name=option, exact=True).click()

@@ -115,7 +115,7 @@ def test_a_table_edit_reaches_the_mission(dashboard, page):
     page.get_by_text("Edit as tables").click()
     grid = page.get_by_test_id("data-grid-canvas")
     expect(grid).to_be_visible()
-    steps.settle(page)
+    steps.bring_into_view(page, grid)
     rows = grid.locator("table").get_attribute("aria-rowcount")
     page.locator(".dvn-scroller").click(position={"x": 15, "y": 50})  # the first row's tick box
     page.get_by_role("button", name="Delete row(s)").click()
