@@ -7,8 +7,8 @@ from pathlib import Path
 from drpe.bench.generator import SETTINGS, SIZES
 from drpe.cli.printing import say
 from drpe.errors import InputError
+from drpe.model.blocks import usable_cores
 from drpe.model.files.documents import write_atomically
-from drpe.solvers.budget import usable_cores
 
 _SETS = (*SIZES, "case-study")
 

@@ -17,10 +17,14 @@ def blocks(rows: int, columns: int) -> Iterator[slice]:
     return (slice(first, min(rows, first + step)) for first in range(0, rows, step))
 
 
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def on_all_cores(fill: Callable[[int, int], None], rows: int, columns: int) -> None:
     """Calls a kernel with the first row and the end of each block."""
     fill(0, 0)  # compiles it in this thread, where that is timed and Ctrl-C reaches it
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
+    with ThreadPoolExecutor(usable_cores()) as pool:
         list(pool.map(lambda block: fill(block.start, block.stop), blocks(rows, columns)))
 
 

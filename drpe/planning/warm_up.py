@@ -11,11 +11,12 @@ import numpy as np
 from numba.core import event
 
 from drpe.compiled import is_cached
+from drpe.model.blocks import usable_cores
 from drpe.model.fleet import Crew, Fleet, Goal
 from drpe.model.instance import Instance
 from drpe.model.planar_site import PlanarSite
 from drpe.model.problem import Problem
-from drpe.solvers.budget import LARGE, Budget, usable_cores
+from drpe.solvers.budget import LARGE, Budget
 from drpe.solvers.catalogue import run
 from drpe.solvers.greedy import greedy_tour
 from drpe.solvers.search import Search

@@ -1,7 +1,8 @@
 """How much work a stage of a search may do: by the clock, or by a count where the result has to be repeatable."""
 
-import os
 from typing import NamedTuple, Self
+
+from drpe.model.blocks import usable_cores
 
 ITERATIONS_PER_SECOND = 100_000  # of an annealing chain; roughly, at 100 destinations
 LARGE = 400  # visits; beyond that, an iteration on the whole tour is too slow
@@ -22,7 +23,3 @@ class Budget(NamedTuple):
     @property
     def workers(self) -> int:
         return _REPEATABLE_WORKERS if self.iterations else usable_cores()
-
-
-def usable_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -55,11 +55,12 @@ def solve(search: FleetSearch) -> None:
     if not fleet.limited or _sees_all(search):
         annealer.cool(_SETTLE.tempered(0.06 * each / _AMPLE), 0.06)
     shakes = _SHARE_FOR_SHAKES * annealer.meets_holds
+    tries_end = 0.94 - shakes
     # A tiny mission has no route to speak of, and a large one would not set again in the time.
     if _FEW < n < LARGE and any(not crew.problem.stationary and crew.problem.n_rls > 1 for crew in fleet.crews):
-        for schedule, share in _tries(_MELT, _SHARE_FOR_MELTS * (0.94 - shakes - annealer.spent), each, _PER_MELT):
+        for schedule, share in _tries(_MELT, _SHARE_FOR_MELTS * (tries_end - annealer.spent), each, _PER_MELT):
             annealer.cool(schedule, share)
-    for schedule, share in _tries(_REHEAT, 0.94 - shakes - annealer.spent, each, _PER_TRY):
+    for schedule, share in _tries(_REHEAT, tries_end - annealer.spent, each, _PER_TRY):
         annealer.cool(schedule, share)
     _untangle(annealer, _LOOSEN, min(shakes, 0.96 - annealer.spent), each)
     annealer.cool(_QUENCH, 1)
