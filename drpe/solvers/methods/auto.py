@@ -26,7 +26,7 @@ _AMPLE = 2000  # iterations for each destination, with which a chain can afford 
 _THOROUGH = Schedule(hot=0.7, cold=0.02)
 _MELT, _MELT_SHARE = Schedule(hot=12.0, cold=0.4), 0.6
 _MELT_ITERATIONS, _LEAST_TO_MELT = 400, 15  # for each destination
-_SETTLED = 0.03  # a plan that is proven within this share has no better route for the rover to speak of
+_SETTLED = 0.03  # a plan that is proven within this share has no better layout of sorties to speak of
 _REHEAT, _REHEAT_ITERATIONS = Schedule(hot=0.9, cold=0.1), 600
 _MOST_TRIES = 12  # of melting, and of reheating
 _QUENCH, _QUENCH_SHARE = Schedule(hot=0.1, cold=0.01), 0.12
@@ -99,11 +99,11 @@ def _anneal(search: Search, budget: Budget, proof: LowerBound | None) -> None:
         tries = cycle([_SQUEEZE, _REHEAT])  # each finds what the other misses
         while annealer.spent < _share_for_one_sortie_fewer(search, bound) and not search.stopped:
             annealer.cool(next(tries), 0.06)
-        # The rover's route sets far above the heat at which visits do, and partly by luck: several tries beat one.
+        # The sorties' layout sets far above the heat at which visits do, and partly by luck: several tries beat one.
         melting = _MELT_SHARE * (1 - annealer.spent)
         melts = min(_MOST_TRIES, math.ceil((each * melting - _LEAST_TO_MELT) / _MELT_ITERATIONS))
         for _ in range(melts):
-            if search.problem.n_rls > 1 and search.best_cost > (1 + _SETTLED) * bound:
+            if search.best_cost > (1 + _SETTLED) * bound:
                 annealer.cool(_MELT, melting / melts)
         left = 1 - _QUENCH_SHARE - annealer.spent
         reheats = min(_MOST_TRIES, int(each * left / _REHEAT_ITERATIONS))
